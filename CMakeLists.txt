@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(Fringe VERSION 0.1.0 DESCRIPTION "Shows why a cutout has a halo, and removes it" LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+option(FRINGE_TESTS "Build the tests and benchmarks" ON)
+option(FRINGE_WERROR "Treat warnings in Fringe's own source as errors" ON)
+option(FRINGE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(cmake/Modules.cmake)
+include(cmake/Embed.cmake)
+add_subdirectory(third_party)
+add_subdirectory(src)
+
+if(FRINGE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

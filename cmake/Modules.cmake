@@ -1,0 +1,28 @@
+# Compiler settings, and the one way a folder of src/ becomes a target.
+
+if(FRINGE_SANITIZE)
+    add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_library(fringe_settings INTERFACE)
+if(MSVC)
+    target_compile_options(fringe_settings INTERFACE /W4 /utf-8 $<$<BOOL:${FRINGE_WERROR}>:/WX>)
+    target_compile_definitions(fringe_settings INTERFACE NOMINMAX)
+else()
+    # Nothing reads errno or floating-point traps after maths, and promising so lets loops vectorise.
+    target_compile_options(fringe_settings INTERFACE -Wall -Wextra -Wconversion -Wno-sign-conversion
+        -Wno-missing-field-initializers -fno-math-errno -fno-trapping-math
+        $<$<BOOL:${FRINGE_WERROR}>:-Werror>)
+    # GCC 12 reports impossible overlaps inside std::string's operator+ (GCC bug 105329).
+    target_compile_options(fringe_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endif()
+
+# fringe_module(NAME [PUBLIC deps...] [PRIVATE deps...]) builds the current folder as fringe_NAME.
+function(fringe_module name)
+    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_library(fringe_${name} STATIC ${sources})
+    target_include_directories(fringe_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+    target_link_libraries(fringe_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE} fringe_settings)
+endfunction()

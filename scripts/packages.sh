@@ -1,0 +1,36 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian 12 packages Fringe needs, and install_packages to get the missing ones. Source this file.
+
+build_packages=(
+    g++ cmake ninja-build pkg-config python3 python3-glad fonts-inter
+    libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
+    liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libtinyexr-dev libwebp-dev nlohmann-json3-dev
+    libegl-mesa0 libgl1-mesa-dri libglx-mesa0
+)
+test_packages=(
+    libgtest-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool
+)
+lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
+
+install_packages() {
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        echo "No apt here, so nothing is installed. On Debian this needs: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. Install those packages as root, then run this again." >&2
+            return 2
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}

@@ -1,0 +1,44 @@
+// A file as the renderer wants it: straight alpha and sRGB, whatever it was stored as.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "image/image_file.h"
+
+namespace fringe {
+
+// `declared` is what the file says, never a guess from its pixels.
+enum class InputAlpha { declared, straight, premultiplied };
+enum class InputSpace { declared, srgb, linear };
+// `automatic` is the alpha channel if it varies, else luminance.
+enum class OpacityChannel { automatic, luminance, red, green, blue, alpha };
+
+struct InputOptions {
+    InputAlpha alpha = InputAlpha::declared;
+    InputSpace space = InputSpace::declared;
+    Path opacity_file;  // if not empty, alpha comes from this image
+    OpacityChannel opacity_channel = OpacityChannel::automatic;
+    bool invert_opacity = false;
+
+    bool operator==(const InputOptions&) const = default;
+};
+
+struct Cutout {
+    StraightImage color;
+    // Light that coverage cannot account for (fire), which only premultiplied input can hold; alpha is 0.
+    // Premultiplied linear is decode(color) * alpha + glow; encoded, color * alpha + encode(glow).
+    std::optional<LightImage> glow;
+    std::vector<std::string> notes;
+};
+
+// Reads the file and the opacity file, and applies the overrides to what the file declares.
+ImageFile read_input(const Path& path, const InputOptions& options);
+
+// Applies `options` to a file that came from decode_image.
+void apply_input_options(ImageFile& file, const InputOptions& options);
+
+Cutout to_cutout(ImageFile file);
+
+}  // namespace fringe

@@ -1,0 +1,37 @@
+// An image file's exact samples, with what the file declares about them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/bytes.h"
+#include "base/files.h"
+#include "image/image.h"
+
+namespace fringe {
+
+inline constexpr int max_image_side = 16384;
+
+struct PngChunk {
+    std::string type;
+    Bytes data;
+};
+
+struct ImageFile {
+    std::string format;  // "PNG", "TGA", ...
+    StoredImage samples;
+    bool has_alpha = false;
+    Alpha alpha = Alpha::straight;
+    // The chunks that describe these samples' colour in a PNG written from them.
+    std::vector<PngChunk> color_chunks;
+    // Set when following the file's colour tags gives another picture than ignoring them, as engines do.
+    std::string color_note;
+    std::vector<std::string> notes;  // anything else the user should know about how it was read
+};
+
+// The format is recognised by content. Both throw Error, naming the file and the cause.
+ImageFile read_image(const Path& path);
+ImageFile decode_image(ByteView bytes, std::string_view name);
+
+}  // namespace fringe

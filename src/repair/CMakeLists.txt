@@ -1,0 +1,1 @@
+fringe_module(repair PUBLIC fringe_image PRIVATE dep::squish)

@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Test bodies gain nothing from more, and build in half the time.
+if(NOT MSVC)
+    add_compile_options(-O1)
+endif()
+
+# tests/NAME/*.cpp becomes NAME_tests, linked with src/NAME.
+foreach(module base image repair pipeline probe scene gl render ui artwork)
+    file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
+    if(sources)
+        add_executable(${module}_tests ${sources})
+        target_include_directories(${module}_tests PRIVATE .)
+        target_compile_definitions(${module}_tests PRIVATE FRINGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+        target_link_libraries(${module}_tests PRIVATE fringe_${module} fringe_settings GTest::gtest_main)
+        gtest_discover_tests(${module}_tests TEST_PREFIX ${module}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+    endif()
+endforeach()
+
+# Tests of the built program are in Python, where Pillow and NumPy give a second opinion on its files.
+# The system's interpreter comes first because it is the one that sees packaged modules.
+find_program(FRINGE_TEST_PYTHON NAMES python3 python HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+foreach(script IN LISTS scripts)
+    add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+        COMMAND ${FRINGE_TEST_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
+    set_tests_properties(${script} PROPERTIES ENVIRONMENT FRINGE=$<TARGET_FILE:fringe>)
+endforeach()

@@ -1,0 +1,34 @@
+"""Fixtures for the tests that run the built program."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+FRINGE = Path(os.environ.get("FRINGE", ROOT / "build" / "fringe"))
+
+
+@pytest.fixture
+def fringe(tmp_path):
+    """Runs fringe in tmp_path with no display, and checks its exit status."""
+
+    def run(*arguments, status=0, env=None, **options):
+        environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
+        environment |= {"FRINGE_GL_DEBUG": "1", "XDG_CONFIG_HOME": str(tmp_path / ".config")} | (env or {})
+        words = [FRINGE, *(a if isinstance(a, bytes) else str(a) for a in arguments)]
+        done = subprocess.run(words, cwd=tmp_path, env=environment, capture_output=True, text=True, **options)
+        assert done.returncode == status, done.stderr
+        return done
+
+    return run
+
+
+@pytest.fixture
+def sample_data():
+    """Other people's pictures, which the repository does not hold."""
+    folder = Path(os.environ.get("FRINGE_TEST_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip("no sample data; set FRINGE_TEST_DATA")
+    return folder
