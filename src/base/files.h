@@ -22,4 +22,7 @@ void write_file(const Path& path, ByteView bytes, Existing existing = Existing::
 // True if both exist and are one file, by whatever links.
 bool same_file(const Path& a, const Path& b);
 
+// Where a chain of symbolic links ends, whether or not a file is there.
+Path link_target(Path path);
+
 }  // namespace fringe
