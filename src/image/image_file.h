@@ -7,6 +7,7 @@
 
 #include "base/bytes.h"
 #include "base/files.h"
+#include "image/color_space.h"
 #include "image/image.h"
 
 namespace fringe {
@@ -23,6 +24,7 @@ struct ImageFile {
     StoredImage samples;
     bool has_alpha = false;
     Alpha alpha = Alpha::straight;
+    ColorSpace space;
     // The chunks that describe these samples' colour in a PNG written from them.
     std::vector<PngChunk> color_chunks;
     // Set when following the file's colour tags gives another picture than ignoring them, as engines do.
@@ -33,5 +35,8 @@ struct ImageFile {
 // The format is recognised by content. Both throw Error, naming the file and the cause.
 ImageFile read_image(const Path& path);
 ImageFile decode_image(ByteView bytes, std::string_view name);
+
+// For listing folders: true if the name ends like a format that read_image knows, in either case.
+bool has_image_extension(const Path& path);
 
 }  // namespace fringe

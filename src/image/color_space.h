@@ -1,0 +1,28 @@
+// What a file's samples mean as colour.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "base/bytes.h"
+
+namespace fringe {
+
+enum class Curve { srgb, linear, power, pq, hlg };
+
+// CIE x and y of white, red, green and blue, in that order.
+using Primaries = std::array<double, 8>;
+
+struct ColorSpace {
+    Curve curve = Curve::srgb;
+    double exponent = 1.0;               // for Curve::power: light = code ^ exponent
+    std::optional<Primaries> primaries;  // absent for sRGB's own
+    bool narrow_range = false;           // black is 16 and white 235, of 255
+    Bytes icc;                           // an RGB profile; if not empty, it replaces all of the above
+
+    bool operator==(const ColorSpace&) const = default;
+    // True if the samples are sRGB code values as they stand.
+    bool is_srgb() const { return *this == ColorSpace{}; }
+};
+
+}  // namespace fringe
