@@ -1,1 +1,1 @@
-fringe_module(repair PUBLIC fringe_image PRIVATE dep::squish)
+fringe_module(repair PUBLIC fringe_image PRIVATE dep::squish dep::stb)

@@ -1,0 +1,100 @@
+// Castaño, "Computing Alpha Mipmaps" (2010), finds the alpha at which a level has the right coverage and
+// scales it to the cutoff. A hard mask leaves only five alphas in level 1, so no such value may exist;
+// here the texels that tie at the threshold are ranked by their surroundings.
+
+#include "repair/coverage.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace fringe {
+namespace {
+
+// Means of four 8-bit alphas fall in the middle of a bin.
+constexpr int last_bin = 4 * 255;
+
+int bin_of(float alpha) {
+    return std::min(static_cast<int>(alpha * (2 * last_bin) + 1) / 2, last_bin);
+}
+
+// The texels above `bin` pass, and `ties` of those in it.
+struct Threshold {
+    int bin = last_bin;
+    std::size_t ties = 0;
+};
+
+// Of the thresholds that let `wanted` texels pass, the nearest to the cutoff.
+Threshold find_threshold(std::span<const float> alpha, std::size_t wanted, float cutoff) {
+    std::array<std::size_t, last_bin + 1> counts{};
+    for (const float value : alpha) ++counts[bin_of(value)];
+    int bin = last_bin;
+    for (; bin > 1; --bin) {
+        if (counts[bin] > wanted || (counts[bin] == wanted && bin <= bin_of(cutoff))) break;
+        wanted -= counts[bin];
+    }
+    return {bin, std::min(wanted, counts[bin])};
+}
+
+// The alpha around a texel, and a little fixed noise so that even ground is not filled in reading order.
+float tie_rank(std::span<const float> alpha, int width, int index) {
+    const int height = static_cast<int>(alpha.size()) / width;
+    float sum = static_cast<float>(static_cast<std::uint32_t>(index) * 2654435761U) * 0x1p-42F;
+    for (int y = index / width - 1; y <= index / width + 1; ++y) {
+        for (int x = index % width - 1; x <= index % width + 1; ++x) {
+            sum += alpha[std::clamp(y, 0, height - 1) * width + std::clamp(x, 0, width - 1)];
+        }
+    }
+    return sum;
+}
+
+std::vector<int> winning_ties(std::span<const float> alpha, int width, Threshold threshold) {
+    std::vector<std::pair<float, int>> ties;
+    for (int i = 0; i < static_cast<int>(alpha.size()); ++i) {
+        if (bin_of(alpha[i]) == threshold.bin) ties.emplace_back(-tie_rank(alpha, width, i), i);
+    }
+    std::nth_element(ties.begin(), ties.begin() + static_cast<std::ptrdiff_t>(threshold.ties), ties.end());
+    std::vector<int> winners(threshold.ties);
+    for (std::size_t i = 0; i < winners.size(); ++i) winners[i] = ties[i].second;
+    return winners;
+}
+
+}  // namespace
+
+double alpha_coverage(const StraightImage& image, float cutoff) {
+    return std::visit(
+        [cutoff](const auto& held) {
+            const auto passing =
+                std::count_if(held.texels().begin(), held.texels().end(),
+                              [cutoff](const auto& texel) { return to_unit(texel.a) >= cutoff; });
+            return static_cast<double>(passing) / static_cast<double>(held.texels().size());
+        },
+        image);
+}
+
+std::vector<float> alpha_with_coverage(const Stored<float>& level, double coverage, float cutoff) {
+    std::vector<float> alpha(level.texels().size());
+    for (std::size_t i = 0; i < alpha.size(); ++i) alpha[i] = level.texels()[i].a;
+    if (cutoff <= 0) return alpha;
+
+    const auto wanted = static_cast<std::size_t>(std::llround(coverage * static_cast<double>(alpha.size())));
+    const Threshold threshold = find_threshold(alpha, wanted, cutoff);
+    const std::vector<int> winners = winning_ties(alpha, level.width(), threshold);
+
+    // The 8-bit values that lie safely on each side of the cutoff, in any storage.
+    const float least_passing = std::min(std::ceil(cutoff * 255 + 0.25F), 255.0F) / 255;
+    const float most_failing = std::max(std::floor(cutoff * 255 - 0.25F), 0.0F) / 255;
+    const float pivot = static_cast<float>(threshold.bin) / last_bin;
+    const float slope = cutoff / pivot;
+    // Scaling down would make solid texels translucent, so above the pivot the line is bent to end at 1.
+    const float upper_slope = std::max(slope, (1 - cutoff) / std::max(1 - pivot, 1e-6F));
+    for (float& value : alpha) {
+        value = bin_of(value) > threshold.bin
+                    ? std::clamp(cutoff + (value - pivot) * upper_slope, least_passing, 1.0F)
+                    : std::min(value * slope, most_failing);
+    }
+    for (const int index : winners) alpha[index] = threshold.bin == last_bin ? 1.0F : least_passing;
+    return alpha;
+}
+
+}  // namespace fringe

@@ -1,0 +1,22 @@
+// From straight sRGB samples to the values that a texture holds.
+#pragma once
+
+#include "repair/mip_filter.h"
+#include "repair/recipe.h"
+
+namespace fringe {
+
+// How a texel's colour relates to straight code values c: it is c, c * a or encode(decode(c) * a), and
+// then decoded if `decoded`.
+struct TexelForm {
+    Premultiply premultiply = Premultiply::off;
+    bool decoded = false;
+};
+
+// `glow` may be null; it is added when premultiplying. Both images must outlive the result.
+RowSource texel_rows(const StraightImage& image, const LightImage* glow, TexelForm form);
+
+// The same straight colour at another alpha. A premultiplied texel with no alpha stays as it is.
+RgbaF with_alpha(const RgbaF& texel, float alpha, TexelForm form);
+
+}  // namespace fringe
