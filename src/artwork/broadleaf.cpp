@@ -27,19 +27,19 @@ void add_foliage(Mesh& mesh, const Curve& twig, Random& random) {
         const Frame joint = twig.at(t);
         const vec3 direction = joint.along * 0.7F + joint.around(golden_angle * static_cast<float>(i));
         const Frame start(joint.position, direction, up + to_camera * 0.8F + random.in_cube(0.5F));
-        const vec3 color = random.vary(gradient({0x305a24, 0x467428, 0x7c9a30}, t * vigour), 0.2F);
+        const vec3 color = random.vary(gradient({0x2c4a20, 0x406224, 0x6c842c}, t * vigour), 0.2F);
         add_leaf(mesh, start, random.between(0.055F, 0.085F), color, random);
     }
 }
 
 void add_branch(Mesh& mesh, const Frame& start, float length, int forks, Random& random) {
-    const Curve branch(start, {length, 10, up * 0.15F + random.in_cube(0.5F)});
+    const Curve branch(start, {length, 10, up * 0.3F + random.in_cube(0.5F)});
     const float radius = 0.002F + length * length * 0.04F;
     add_stem(mesh, branch, {radius, rgb(0x57462f)}, {radius * 0.5F, rgb(0x665a32)});
     if (forks < 2) add_foliage(mesh, branch, random);
     for (int i = 0; forks > 0 && i < 4; ++i) {
         const Frame joint = branch.at(1 - 0.17F * static_cast<float>(i)).rolled(random.spread(pi));
-        const Frame fork = joint.branch(i == 0 ? 0.15F : random.between(0.55F, 1.0F), 0);
+        const Frame fork = joint.branch(i == 0 ? 0.15F : random.between(0.5F, 0.9F), 0);
         add_branch(mesh, fork, length * random.between(0.5F, 0.7F), forks - 1, random);
     }
 }
@@ -47,14 +47,14 @@ void add_branch(Mesh& mesh, const Frame& start, float length, int forks, Random&
 }  // namespace
 
 LightImage draw_bush() {
-    constexpr int stems = 13;
+    constexpr int stems = 12;
     Random random(4);
     Mesh mesh;
     for (int i = 0; i < stems; ++i) {
         const float t = ratio(i, stems - 1);
-        const vec3 direction = heading(golden_angle * static_cast<float>(i), mix(86.0F, 28.0F, t) * degree);
+        const vec3 direction = heading(golden_angle * static_cast<float>(i), mix(86.0F, 46.0F, t) * degree);
         const Frame start(direction * vec3(0.06F, 0, 0.06F) - up * 0.02F, direction, vec3(1, 0, 0.1F));
-        add_branch(mesh, start, mix(0.52F, 0.25F, t), 2, random);
+        add_branch(mesh, start, mix(0.56F, 0.33F, t), 2, random);
     }
     return photograph(mesh, {.size = 512});
 }
@@ -66,20 +66,20 @@ LightImage draw_vine() {
     Random random(2);
     Mesh mesh;
     for (int i = 0; i < strands; ++i) {
-        const vec3 root(mix(-0.43F, 0.43F, ratio(i, strands - 1)), 0.56F, random.spread(0.05F));
+        const vec3 root(mix(-0.39F, 0.39F, ratio(i, strands - 1)), 0.56F, random.spread(0.05F));
         const float length = i % 2 == 0 ? random.between(0.2F, 0.32F) : random.between(0.5F, 0.76F);
         const Curve strand({root, -up, to_camera}, {length, 12, random.in_cube(0.2F)});
-        add_stem(mesh, strand, {0.01F, rgb(0x57562a)}, {0.007F, rgb(0x66802e)});
+        add_stem(mesh, strand, {0.014F, rgb(0x57642a)}, {0.01F, rgb(0x66802e)});
         const int leaves = static_cast<int>(length * 15);
         for (int j = 0; j <= leaves; ++j) {
             const float t = ratio(j, leaves);
             const float splay = j == leaves ? 0.1F : (j % 2 == 0 ? 1.0F : -1.0F);
             const Frame start = strand.at(t).branch(splay, random.between(0.2F, 0.6F));
             const vec3 color = random.vary(gradient({0x427428, 0x74a030}, t), 0.25F);
-            add_leaf(mesh, start, mix(0.21F, 0.13F, t), color, random);
+            add_leaf(mesh, start, mix(0.18F, 0.13F, t), color, random);
         }
     }
-    const LightImage leaves = photograph(mesh, {.size = size}, vec2(0), 1);
+    const LightImage leaves = photograph(mesh, {.size = size, .softness = 0.3F}, vec2(0), 1);
     return paint_texels(size, [&](int x, int y) {
         const RgbaF leaf = leaves.at(x, y);
         const float hem = 4.5F + 3 * noise(vec3(ratio(x, 7), 0.5F, 0.5F));

@@ -6,9 +6,9 @@ namespace fringe::artwork {
 namespace {
 
 const vec3 to_sun = glm::normalize(vec3(-0.58F, 0.62F, 0.53F));
-const vec3 sunlight{2.5F, 2.3F, 1.85F};
-const vec3 skylight{0.6F, 0.72F, 0.92F};
-const vec3 groundlight{0.34F, 0.31F, 0.2F};
+const vec3 sunlight{2.3F, 2.05F, 1.6F};
+const vec3 skylight{0.42F, 0.5F, 0.66F};
+const vec3 groundlight{0.22F, 0.19F, 0.13F};
 
 constexpr int ambient_directions = 64;
 constexpr int ambient_map_size = 768;
@@ -56,7 +56,7 @@ void Daylight::gather_ambient(vec3 direction) {
             map.blocker(clear_of_surface(map, vertex.position, vertex.normal, direction, 0.9F));
         // What hides the sky glows with its own colour, which stands in for a bounce.
         const vec3 light =
-            blocker == DepthMap::nothing ? open : mesh_.vertices[mesh_.triangles[blocker][0]].color * 0.55F;
+            blocker == DepthMap::nothing ? open : mesh_.vertices[mesh_.triangles[blocker][0]].color * 0.4F;
         const float cosine = glm::dot(vertex.normal, direction);
         (cosine > 0 ? ambient_[i].front : ambient_[i].back) +=
             light * (4 * std::abs(cosine) / ambient_directions);
@@ -96,10 +96,10 @@ vec3 Daylight::shade(const Triangle& triangle, vec3 weights) const {
     const float cosine = glm::dot(normal, to_sun);
     const vec3 on_front = ambient.front + sun * saturate(cosine);
     const vec3 on_back = ambient.back + sun * saturate(-cosine);
-    const float highlight = std::pow(saturate(glm::dot(normal, glm::normalize(to_sun + to_camera))), 36.0F);
-    const float fresnel = 0.025F + 0.14F * std::pow(1 - saturate(normal.z), 3.0F);
+    const float highlight = std::pow(saturate(glm::dot(normal, glm::normalize(to_sun + to_camera))), 48.0F);
+    const float fresnel = 0.03F + 0.2F * std::pow(1 - saturate(normal.z), 3.0F);
     return point.color * on_front + transmitted(point.color) * on_back * point.material.translucency +
-           (sun * highlight * 0.16F + ambient.front * fresnel) * point.material.gloss;
+           (sun * highlight * 0.14F + ambient.front * fresnel) * point.material.gloss;
 }
 
 }  // namespace fringe::artwork

@@ -5,7 +5,7 @@
 namespace fringe::artwork {
 namespace {
 
-const vec3 stem_green = rgb(0x6b9238);
+const vec3 stem_green = rgb(0x5e7c34);
 
 // Florets in a sunflower's spiral, on a dome.
 void add_disc(Mesh& mesh, const Frame& head, float radius, Random& random) {
@@ -30,9 +30,9 @@ void add_bloom(Mesh& mesh, const Frame& head, float radius, float opening, Rando
         const vec2 tilt = polar(opening + (i % 2 == 0 ? 0.0F : 0.14F) + random.spread(0.08F));
         const Frame start(head.position + outward * radius * 0.19F, head.along * tilt.x + outward * tilt.y,
                           head.along);
-        const Curve midrib(start, {radius * random.between(0.72F, 0.86F), 16,
-                                   head.along * -random.between(0.1F, 0.7F) + random.in_cube(0.12F), 1,
-                                   random.spread(0.5F)});
+        const vec3 recurve = head.along * -random.between(0.1F, 0.7F);
+        const Curve midrib(start, {radius * random.between(0.68F, 0.87F), 16, recurve + random.in_cube(0.22F),
+                                   1, random.spread(0.5F)});
         const float blush = random.spread(0.1F);
         add_blade(
             mesh, midrib,
@@ -45,17 +45,17 @@ void add_bloom(Mesh& mesh, const Frame& head, float radius, float opening, Rando
              .material = {0.05F, 0.3F}},
             [&](float t, float s) {
                 const float vein = 0.07F * std::cos(3 * pi * s);
-                return gradient({0xe6e0b4, 0xe8dce0, 0xe2a2c4, 0xdc78b0, 0xd868a8}, t + blush - vein) * 0.8F;
+                return gradient({0xe6e0b4, 0xe8dce0, 0xe2a2c4, 0xdc78b0, 0xd868a8}, t + blush - vein) * 0.85F;
             });
     }
     add_berry(mesh, {head.position - head.along * radius * 0.27F, head.along, head.face}, radius * 0.28F,
-              {radius * 0.2F, stem_green}, {}, 12);
-    add_disc(mesh, head, radius * 0.23F, random);
+              {radius * 0.21F, stem_green}, {}, 12);
+    add_disc(mesh, head, radius * 0.235F * std::sin(opening), random);
 }
 
 void add_leaf(Mesh& mesh, const Frame& start, float length, Random& random) {
     const Curve midrib(start, {length, 26, up * -random.between(0.7F, 1.7F), 0.8F, random.spread(0.9F)});
-    const vec3 color = random.vary(rgb(0x56862f), 0.2F);
+    const vec3 color = random.vary(rgb(0x47692a), 0.2F);
     add_blade(mesh, midrib,
               {.half_width = length * 0.105F,
                .widest = 0.58F,
@@ -79,7 +79,7 @@ struct Stalk {
 LightImage draw_flower() {
     Random random(5);
     Mesh mesh;
-    for (const Stalk& stalk : {Stalk{-0.02F, 0.83F, 0.205F, 78, {-0.2F, 0.45F, 1}},
+    for (const Stalk& stalk : {Stalk{-0.02F, 0.83F, 0.195F, 78, {-0.2F, 0.45F, 1}},
                                {0.3F, 0.66F, 0.17F, 76, {0.5F, 0.55F, 0.8F}},
                                {-0.36F, 0.55F, 0.165F, 74, {-0.55F, 0.6F, 0.75F}},
                                {0.2F, 0.92F, 0.095F, 28, {0.45F, 1, 0.15F}}}) {

@@ -12,13 +12,13 @@ struct Pane {
     float alpha;
 };
 
-constexpr Pane ruby{0xe0142c, 0.88F};
-constexpr Pane amber{0xffb414, 0.7F};
-constexpr Pane lemon{0xfff27a, 0.16F};
-constexpr Pane cobalt{0x1440e0, 0.8F};
-constexpr Pane aqua{0x5ae6f0, 0.2F};
-constexpr Pane emerald{0x10b048, 0.6F};
-constexpr Pane violet{0x9a28d8, 0.42F};
+constexpr Pane ruby{0xe0142c, 0.92F};
+constexpr Pane amber{0xffb414, 0.82F};
+constexpr Pane lemon{0xffe640, 0.26F};
+constexpr Pane cobalt{0x1c54f4, 0.86F};
+constexpr Pane aqua{0x30dcf0, 0.3F};
+constexpr Pane emerald{0x14c850, 0.76F};
+constexpr Pane violet{0xb43cf0, 0.6F};
 
 // Stacks shapes from the top down, keeping the first pane hit and the distance to the nearest lead.
 struct Glazing {
@@ -53,7 +53,7 @@ Glazing glaze(vec2 p) {
     glazing.add(radius - 0.5F, aqua);
     glazing.add(radius - 0.81F, cobalt);
     glazing.add(radius - 0.95F, border.y > 0 ? emerald : violet);
-    if (radius > 0.81F)
+    if (radius > 0.81F && radius < 0.95F)
         glazing.to_lead =
             glm::min(glazing.to_lead, glm::min(std::abs(border.y), std::abs(fold(p, -sector / 4).y)));
     return glazing;
@@ -70,8 +70,8 @@ LightImage draw_glass() {
             return ink(rgb(0x34343a) * (1 + 0.9F * slope * glazing.to_lead / lead));
         }
         const float streaks = noise(vec3(p * vec2(5, 13) + noise(vec3(p * 4.0F, 2.5F)), 0.5F), 3);
-        const vec3 color = glm::min(rgb(glazing.pane.color) * (0.88F + 0.35F * streaks), 1.0F);
-        return ink(color * mix(0.65F, 1.0F, ease(lead, 0.05F, glazing.to_lead)),
+        const vec3 color = glm::min(rgb(glazing.pane.color) * (0.95F + 0.55F * streaks), 1.0F);
+        return ink(color * mix(0.75F, 1.0F, ease(lead, 0.05F, glazing.to_lead)),
                    glazing.pane.alpha * (1 - 0.1F * streaks));
     });
 }

@@ -7,8 +7,9 @@ namespace {
 
 // Blades at the rim of the tuft lean outwards.
 Frame sprout(Random& random, float scatter) {
-    const vec3 outward = heading(random.spread(pi), 0) * std::sqrt(random.unit());
-    const vec3 direction = up + outward * 0.33F + random.in_cube(scatter);
+    const float azimuth = random.spread(pi);
+    const vec3 outward = heading(azimuth, 0) * std::sqrt(random.unit());
+    const vec3 direction = up + outward * 0.27F + random.in_cube(scatter);
     return {outward * 0.16F - up * 0.02F, direction, to_camera + random.in_cube(0.8F) * vec3(1, 0, 0.5F)};
 }
 
@@ -17,7 +18,7 @@ void add_grass_blade(Mesh& mesh, Random& random) {
     const float length = mix(0.25F, 0.88F, std::pow(random.unit(), 1.3F));
     const Frame start = sprout(random, 0.13F);
     const Curve midrib(start, {length, 22, up * -random.between(0.6F, 4.2F), 2.2F, random.spread(2)});
-    const vec3 color = random.vary(dry ? rgb(0xa8935a) : rgb(0x5a8629), 0.3F);
+    const vec3 color = random.vary(dry ? rgb(0xa8935a) : rgb(0x527428), 0.3F);
     const vec3 tip = mix(color, rgb(0xa5a04a), random.unit());
     add_blade(mesh, midrib,
               {.half_width = random.between(0.003F, 0.0065F),
@@ -31,7 +32,7 @@ void add_grass_blade(Mesh& mesh, Random& random) {
 void add_seed_stalk(Mesh& mesh, Random& random) {
     constexpr int spikelets = 46;
     const Frame start = sprout(random, 0.06F);
-    const Curve stalk(start, {random.between(0.78F, 1.04F), 30, up * -random.between(1, 3), 4});
+    const Curve stalk(start, {random.between(0.8F, 1.12F), 30, up * -random.between(1, 2.4F), 4});
     add_stem(mesh, stalk, {0.0028F, rgb(0x6e8a30)}, {0.0012F, rgb(0xa39a55)});
     for (int i = 0; i < spikelets; ++i) {
         const float t = ratio(i, spikelets);

@@ -11,12 +11,13 @@ bool in_star(vec2 p) {
     return glm::dot(polar(angle) * glm::length(p) - vec2(0.6F, 0), polar(66 * degree)) < 0;
 }
 
-// Distance outside a lobed leaf that points along y, with its stalk.
-float outside_leaf(vec2 p) {
-    const float blade =
-        glm::distance(vec2(std::abs(p.x), p.y), vec2(-0.46F, 0.08F - 0.12F * std::abs(p.x))) - 0.86F;
-    const float stalk = glm::distance(p, vec2(0, glm::clamp(p.y, -0.82F, 0.0F))) - 0.028F;
-    return glm::min(blade, stalk);
+// Distance outside a leaf that points along y.
+float outside_blade(vec2 p) {
+    return glm::distance(vec2(std::abs(p.x), p.y), vec2(-0.46F, 0.08F - 0.12F * std::abs(p.x))) - 0.86F;
+}
+
+bool in_stalk(vec2 p) {
+    return glm::distance(p, vec2(0, glm::clamp(p.y, -0.82F, 0.0F))) < 0.028F;
 }
 
 vec3 leaf_color(vec2 p) {
@@ -43,10 +44,12 @@ LightImage draw_app_icon() {
         const vec2 axis = polar(52 * degree);
         vec2 q(p.x * axis.y - p.y * axis.x, glm::dot(p, axis));
         q.x += 0.16F * q.y * q.y - 0.03F;
-        const float outside = outside_leaf(q);
-        if (outside < 0) return ink(leaf_color(q));
-        const float halo = glm::max(ease(0.062F, 0.045F, outside), 0.4F * bell(outside, 0.1F)) *
-                           ease(0.01F, -0.03F, q.x) * ease(-0.72F, -0.6F, q.y);
+        const float outside = outside_blade(q);
+        if (outside < 0 || in_stalk(q)) return ink(leaf_color(q));
+        // The halo is on the left half only, and tapers to nothing at the tip and at the stalk.
+        const float reach = 0.085F * ease(0.12F, -0.3F, q.x + outside) + 0.001F;
+        const float halo = glm::max(ease(reach, reach * 0.8F, outside), 0.2F * bell(outside, reach * 1.5F)) *
+                           ease(0, -0.02F, q.x);
         return ink(mix(gradient({0x111722, 0x28344a}, 0.5F + p.y / 2), rgb(0xeaf4ff), halo));
     });
 }

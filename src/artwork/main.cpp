@@ -16,7 +16,7 @@ namespace {
 
 constexpr Rgba8 black{0, 0, 0, 255};
 constexpr Rgba8 white{255, 255, 255, 255};
-constexpr Rgba8 pale_sky{204, 226, 250, 255};
+constexpr Rgba8 pale_sky{212, 230, 250, 255};
 constexpr Rgba8 leaf_green{92, 140, 48, 255};
 
 struct Matte {

@@ -35,10 +35,10 @@ float heat(vec2 p) {
     const float rise = (p.y + 0.9F) / 1.8F;
     const vec3 gust(p.x * 3.2F, p.y * 1.9F, 4.6F);
     const float x = p.x + (0.04F + 0.3F * rise) * noise(gust, 3);
-    const float tongues = noise(vec3(x * 7.5F, p.y * 1.5F, 1.4F), 3);
-    const float width = 0.56F * std::sqrt(ease(-0.06F, 0.3F, rise)) * (1 - 0.55F * rise) + 0.001F;
-    const float body = 1 - x * x / (width * width) - 0.92F * rise + (0.18F + 0.75F * rise) * tongues;
-    return saturate(body) * ease(-0.02F, 0.14F, rise) * ease(1.02F, 0.85F, rise);
+    const float tongues = noise(vec3(x * 6.5F, p.y * 1.7F, 1.4F), 3);
+    const float width = 0.74F * std::sqrt(ease(-0.03F, 0.34F, rise)) * (1 - 0.5F * rise) + 0.001F;
+    const float body = 1 - x * x / (width * width) - 1.05F * rise + (0.24F + 0.6F * rise) * tongues;
+    return saturate(body) * ease(-0.03F, 0.22F, rise - 0.3F * x * x) * ease(1.02F, 0.85F, rise);
 }
 
 }  // namespace
@@ -50,7 +50,7 @@ LightImage draw_smoke() {
 LightImage draw_flame() {
     return paint(256, 2, [](vec2 p) {
         const float hot = heat(p);
-        return ink(gradient({0xd82c04, 0xfa6a08, 0xffa41c, 0xffd858, 0xfff8d0}, hot * 1.12F),
+        return ink(gradient({0xd82c04, 0xfa6a08, 0xffa41c, 0xffd858, 0xfff8d0}, hot * 1.2F),
                    0.97F * ease(0, 0.42F, hot));
     });
 }

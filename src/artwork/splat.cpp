@@ -14,41 +14,47 @@ struct Blob {
 
 // A streak that thins as it leaves the pool and ends in a bead, with drops thrown further on.
 void add_streak(std::vector<Blob>& blobs, float angle, float reach, Random& random) {
-    const float bend = random.spread(0.12F);
-    const float neck = random.between(0.009F, 0.018F);
+    constexpr float start = 0.24F;
+    const float bend = random.spread(0.2F);
+    const float neck = random.between(0.0F, 0.016F);
+    const float root = random.between(0.04F, 0.11F);
     const auto point = [&](float distance) { return polar(angle + bend * distance) * distance; };
-    for (float distance = 0.26F; distance < reach; distance += blobs.back().radius * 0.8F) {
-        blobs.push_back({point(distance), neck + 0.055F * std::exp(-(distance - 0.26F) * 11)});
+    const int steps = static_cast<int>((reach - start) / 0.012F);
+    for (int i = 0; i < steps; ++i) {
+        const float t = ratio(i, steps);
+        blobs.push_back({point(mix(start, reach, t)),
+                         neck - 0.009F + root * std::exp(-3.6F * t) + 0.014F * ease(0.7F, 1, t)});
     }
-    blobs.push_back({point(reach), neck * random.between(2, 3)});
+    blobs.push_back({point(reach), 0.014F + neck * random.between(1, 2.2F)});
     const float further = reach + random.between(0.1F, 0.2F);
-    if (further < 0.92F) blobs.push_back({point(further), random.between(0.012F, 0.028F)});
+    if (further < 0.92F) blobs.push_back({point(further), random.between(0.012F, 0.034F)});
 }
 
 std::vector<Blob> throw_paint() {
-    constexpr int streaks = 17;
+    constexpr int streaks = 15;
     Random random(21);
-    std::vector<Blob> blobs{{vec2(0), 0.3F}};
+    std::vector<Blob> blobs{{vec2(0), 0.34F}, {{0.17F, 0.12F}, 0.25F}, {{-0.12F, -0.2F}, 0.22F}};
     for (int i = 0; i < streaks; ++i) {
-        const float angle = 2 * pi * ratio(i, streaks) + random.spread(0.13F);
-        const float reach = i % 2 == 0 ? random.between(0.58F, 0.88F) : random.between(0.42F, 0.62F);
+        const float angle = 2 * pi * ratio(i, streaks) + random.spread(0.15F);
+        const float reach = i % 2 == 0 ? random.between(0.62F, 0.88F) : random.between(0.46F, 0.66F);
         add_streak(blobs, angle, reach, random);
     }
     for (int i = 0; i < 60; ++i) {
         const vec2 direction = polar(random.spread(pi));
         blobs.push_back(
-            {direction * random.between(0.52F, 0.94F), 0.005F + 0.018F * std::pow(random.unit(), 3.0F)});
+            {direction * random.between(0.52F, 0.94F), 0.003F + 0.016F * std::pow(random.unit(), 3.0F)});
     }
     return blobs;
 }
 
 // Distance inside the outline: a smooth maximum over the blobs.
 float depth_inside(const std::vector<Blob>& blobs, vec2 p) {
-    constexpr float merge = 0.009F;
-    float sum = 1e-9F;
+    constexpr float merge = 0.011F;
+    constexpr float rounding = 0.008F;  // Without it each blob is a cone, and their tips ripple the streaks.
+    float sum = 1e-6F;
     for (const Blob& blob : blobs) {
-        const float inside = blob.radius - glm::distance(p, blob.centre);
-        if (inside > -10 * merge) sum += std::exp(inside / merge);
+        const float inside = blob.radius + rounding - glm::length(vec3(p - blob.centre, rounding));
+        if (inside > -12 * merge) sum += std::exp(inside / merge);
     }
     return merge * std::log(sum);
 }
@@ -69,8 +75,9 @@ LightImage draw_splat() {
     const std::vector<Blob> blobs = throw_paint();
     const auto height = [&](vec2 p) {
         const float depth = glm::max(depth_inside(blobs, p), 0.0F);
-        const float ripples = 0.014F * noise(vec3(p * 5.5F, 0.5F), 2) - 0.02F * bell(glm::length(p), 0.24F);
-        return 0.026F * (1 - std::exp(-depth / 0.02F)) + ripples * ease(0.01F, 0.12F, depth);
+        const float ripples =
+            0.015F * noise(vec3(p * 4.5F, 0.5F)) + 0.05F * bell(glm::length(p - 0.02F), 0.24F);
+        return 0.026F * (1 - std::exp(-depth / 0.02F)) + ripples * ease(0.0F, 0.07F, depth);
     };
     return paint(512, 3, [&](vec2 p) {
         constexpr float step = 0.0005F;
