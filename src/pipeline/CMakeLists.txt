@@ -1,0 +1,1 @@
+fringe_module(pipeline PUBLIC fringe_repair)

@@ -1,0 +1,48 @@
+#include "pipeline/pipeline.h"
+
+#include "pipeline/spec.h"
+
+namespace fringe {
+
+bool texture_is_premultiplied(const Pipeline& pipeline) {
+    return pipeline.texture.premultiply != Premultiply::off;
+}
+
+bool output_is_premultiplied(const Pipeline& pipeline) {
+    if (pipeline.shading.alpha == ShaderAlpha::plain) return texture_is_premultiplied(pipeline);
+    return pipeline.shading.alpha == ShaderAlpha::premultiply;
+}
+
+bool vertex_color_is_premultiplied(const Pipeline& pipeline) {
+    if (pipeline.shading.vertex_color == VertexColor::automatic) return texture_is_premultiplied(pipeline);
+    return pipeline.shading.vertex_color == VertexColor::premultiplied;
+}
+
+TextureRecipe effective_recipe(const Pipeline& pipeline) {
+    const TextureRecipe defaults;
+    TextureRecipe recipe = pipeline.texture;
+    RepairRecipe& repair = recipe.repair;
+    if (pipeline.reference && recipe.storage == Storage::bits16) recipe.storage = Storage::float32;
+    if (recipe.mips != Mips::coverage) recipe.cutoff = defaults.cutoff;
+    if (repair.unmatte != UnmatteMode::color) {
+        repair.matte = defaults.repair.matte;
+        repair.matte_space = defaults.repair.matte_space;
+    }
+    repair.bleed.wrap = pipeline.sampling.wrap == Wrap::repeat;
+    if (repair.bleed.method != BleedMethod::grow) repair.bleed.neighbors = defaults.repair.bleed.neighbors;
+    // Premultiplying wipes out whatever a bleed wrote.
+    if (repair.bleed.distance == 0 || texture_is_premultiplied(pipeline)) repair.bleed = {};
+    return recipe;
+}
+
+Pipeline reference_for(const Pipeline& pane) {
+    static const Pipeline preset = parse_spec("reference");
+    Pipeline reference = preset;
+    reference.sampling = pane.sampling;
+    reference.sampling.wrap = Wrap::clamp;
+    reference.target.msaa = pane.target.msaa;
+    if (pane.texture.mips == Mips::off) reference.texture.mips = Mips::off;
+    return reference;
+}
+
+}  // namespace fringe

@@ -1,0 +1,64 @@
+// How one pane draws its cutouts: a plain, comparable value. Every combination is allowed, right or wrong.
+#pragma once
+
+#include "pipeline/blend.h"
+#include "repair/recipe.h"
+
+namespace fringe {
+
+enum class Filter { linear, nearest };
+enum class Wrap { clamp, repeat };
+enum class ShaderAlpha { plain, premultiply, unpremultiply };
+enum class CutoutMode { off, test, hashed, coverage };
+// How vertex colours are interpolated. `automatic` is the way the texture is uploaded.
+enum class VertexColor { automatic, straight, premultiplied };
+
+struct Sampling {
+    Filter filter = Filter::linear;  // nearest also takes the nearest mip level
+    int aniso = 1;
+    float lod_bias = 0.0F;
+    Wrap wrap = Wrap::clamp;
+
+    bool operator==(const Sampling&) const = default;
+};
+
+// The shader's order: sample, unpremultiply, tint, encode, premultiply, cut out.
+struct Shading {
+    ShaderAlpha alpha = ShaderAlpha::plain;
+    bool encode = false;
+    CutoutMode cutout = CutoutMode::off;  // its cutoff is texture.cutoff
+    VertexColor vertex_color = VertexColor::automatic;
+
+    bool operator==(const Shading&) const = default;
+};
+
+struct Target {
+    bool srgb = false;
+    int msaa = 1;
+    bool layer = false;
+
+    bool operator==(const Target&) const = default;
+};
+
+struct Pipeline {
+    bool reference = false;  // clean colours, in 32-bit float textures and targets
+    TextureRecipe texture;
+    Sampling sampling;
+    Shading shading;
+    Blend blend;
+    Target target;
+
+    bool operator==(const Pipeline&) const = default;
+};
+
+bool texture_is_premultiplied(const Pipeline& pipeline);
+bool output_is_premultiplied(const Pipeline& pipeline);
+bool vertex_color_is_premultiplied(const Pipeline& pipeline);
+
+// The recipe to prepare, with options that have no effect reset so that equal textures are shared.
+TextureRecipe effective_recipe(const Pipeline& pipeline);
+
+// What `pane` is measured against: the reference, with the pane's own filter footprint.
+Pipeline reference_for(const Pipeline& pane);
+
+}  // namespace fringe
