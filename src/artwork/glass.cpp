@@ -72,7 +72,7 @@ LightImage draw_glass() {
         const float streaks = noise(vec3(p * vec2(5, 13) + noise(vec3(p * 4.0F, 2.5F)), 0.5F), 3);
         const vec3 color = glm::min(rgb(glazing.pane.color) * (0.95F + 0.55F * streaks), 1.0F);
         return ink(color * mix(0.75F, 1.0F, ease(lead, 0.05F, glazing.to_lead)),
-                   glazing.pane.alpha * (1 - 0.1F * streaks));
+                   glazing.pane.alpha * (1 - 0.08F * saturate(0.5F + streaks)));
     });
 }
 
