@@ -1,0 +1,140 @@
+#include "cli/scene_flags.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "cli/input_flags.h"
+#include "pipeline/engines.h"
+#include "scene/lessons.h"
+#include "scene/samples.h"
+#include "scene/scene_file.h"
+#include "scene/settings.h"
+
+namespace fringe {
+namespace {
+
+std::vector<std::string> preset_names() {
+    std::vector<std::string> names;
+    for (const Preset& preset : core_presets()) names.push_back(preset.name);
+    for (const Engine& engine : engines()) names.push_back(engine.preset.name);
+    return names;
+}
+
+std::optional<Document> scene_named(const std::string& operand, const Arguments& arguments) {
+    if (operand.starts_with(lesson_prefix)) return find_lesson(operand.substr(lesson_prefix.size())).document;
+    if (operand.starts_with(sample_prefix) || arguments.has("as-texture")) return std::nullopt;
+    return read_scene_if_any(operand);
+}
+
+TextureSource texture_named(const std::string& operand) {
+    if (operand.empty()) fail("a file name is empty");
+    if (!operand.starts_with(sample_prefix)) return {.path = operand};
+    return {.builtin = find_sample(operand.substr(sample_prefix.size())).name};
+}
+
+Document document_from_operands(const Arguments& arguments) {
+    std::optional<Document> scene;
+    std::vector<TextureSource> textures;
+    for (const std::string& operand : arguments.operands) {
+        std::optional<Document> named = scene_named(operand, arguments);
+        if (named && scene) fail("{}: only one scene can be opened at a time", printable(operand));
+        if (named) {
+            scene = std::move(named);
+        } else {
+            textures.push_back(texture_named(operand));
+        }
+    }
+    if (std::cmp_greater(textures.size(), max_textures)) {
+        fail("{} textures were given; a scene shows up to {}", textures.size(), max_textures);
+    }
+    Document document = scene.value_or(Document());
+    if (!textures.empty()) document.scene.textures = textures;
+    return document;
+}
+
+void apply_settings(const Arguments& arguments, Document& document) {
+    for (const Setting& setting : document_settings()) {
+        const std::optional<std::string> text = arguments.value(setting.key);
+        if (!text) continue;
+        if (setting.section == "flat" && !arguments.has("scene")) document.scene.layout = Layout::flat;
+        std::error_code ignored;
+        // A picture with no extension would otherwise be taken for a misspelt background.
+        const bool bare_file_name =
+            setting.key == "background" && Path(*text).is_relative() &&
+            std::find(setting.values.begin(), setting.values.end(), *text) == setting.values.end() &&
+            std::filesystem::is_regular_file(*text, ignored);
+        const std::string value = setting.value_name.empty() ? "on" : bare_file_name ? "./" + *text : *text;
+        setting.set(document, value, "--" + setting.key);
+    }
+}
+
+void apply_panes(const Arguments& arguments, Document& document) {
+    const std::vector<std::string> specs = arguments.values("pane");
+    if (std::cmp_greater(specs.size(), max_panes))
+        fail("--pane: {} panes were given; the most is {}", specs.size(), max_panes);
+    if (!specs.empty()) document.panes.clear();
+    for (const std::string& spec : specs) {
+        try {
+            document.panes.push_back(parse_pane(spec));
+        } catch (const Error& error) {
+            fail("--pane {}: {}", printable(spec.substr(0, 200)), error.what());
+        }
+    }
+    const std::vector<std::string> captions = arguments.values("caption");
+    if (captions.size() > document.panes.size()) {
+        fail("--caption: {} captions were given for {} panes", captions.size(), document.panes.size());
+    }
+    for (std::size_t i = 0; i < captions.size(); ++i) document.panes[i].caption = valid_utf8(captions[i]);
+    const glm::ivec2 pair = document.comparison.pair;
+    if (arguments.has("pair") && std::cmp_greater(std::max(pair.x, pair.y), document.panes.size())) {
+        fail("--pair: there is no pane {}", std::max(pair.x, pair.y));
+    }
+}
+
+void apply_texture_flags(const Arguments& arguments, Scene& scene) {
+    std::vector<TextureSource> textures = effective_textures(scene);
+    if (arguments.has("alpha") && textures.size() > 1)
+        fail("--alpha goes with one texture, not {}", textures.size());
+    for (TextureSource& texture : textures) {
+        texture.input = parse_input_flags(arguments, texture.input);
+        if (const auto cell = arguments.value("cell")) texture.cell = parse_cell(*cell, "--cell");
+    }
+    if (textures != effective_textures(scene)) scene.textures = textures;
+}
+
+}  // namespace
+
+std::vector<Flag> scene_flags(SceneFlags which) {
+    std::vector<Flag> flags{{.name = "pane",
+                             .value_name = "SPEC",
+                             .help = "PRESET[,key=value...]; see 'fringe list'",
+                             .suggestions = preset_names(),
+                             .repeats = which == SceneFlags::sheet}};
+    if (which == SceneFlags::sheet) {
+        flags[0].help += ". Repeat it for up to six panes, left to right";
+        flags.push_back({.name = "caption",
+                         .value_name = "TEXT",
+                         .help = "A pane's label; repeat it for each pane in turn",
+                         .repeats = true});
+    }
+    for (const Setting& setting : document_settings()) {
+        const bool shapes_sheet =
+            setting.section == "comparison" || (setting.section == "sheet" && setting.key != "size");
+        if (shapes_sheet && which != SceneFlags::sheet) continue;
+        flags.push_back({setting.key, setting.value_name, setting.help, setting.values});
+    }
+    for (Flag& flag : input_flags()) flags.push_back(std::move(flag));
+    flags.push_back(
+        {"cell", "CxR:N", "Show only cell N, counted from 1, of an atlas with C columns and R rows"});
+    flags.push_back({"as-texture", "", "Open a Fringe screenshot as a texture, not as the scene it carries"});
+    return flags;
+}
+
+Document document_from(const Arguments& arguments) {
+    Document document = document_from_operands(arguments);
+    apply_settings(arguments, document);
+    apply_panes(arguments, document);
+    apply_texture_flags(arguments, document.scene);
+    return document;
+}
+
+}  // namespace fringe

@@ -1,0 +1,31 @@
+// OpenGL 3.3 core contexts. A window makes its own with GLFW and then calls start_gl.
+#pragma once
+
+#include <memory>
+
+namespace fringe {
+
+using GlFunction = void (*)();
+
+// Whether FRINGE_GL_DEBUG is set: contexts then have debug output, and any GL error ends the program.
+bool gl_debug_requested();
+
+// Call once on each new context while it is current. Throws Error if it is older than 3.3.
+void start_gl(GlFunction (*find_function)(const char*));
+
+// Sets GLFW's window hints for the context that Fringe needs.
+void hint_gl_context();
+
+// A context with no window, current on the thread that made it: surfaceless EGL, else a hidden window.
+class HeadlessContext {
+public:
+    HeadlessContext();  // throws Error
+    ~HeadlessContext();
+    HeadlessContext(const HeadlessContext&) = delete;
+    HeadlessContext& operator=(const HeadlessContext&) = delete;
+
+private:
+    std::shared_ptr<void> platform_context_;
+};
+
+}  // namespace fringe

@@ -1,0 +1,76 @@
+#include "gl/limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gl/handles.h"
+
+namespace fringe {
+namespace {
+
+int integer_limit(GLenum name) {
+    GLint value = 0;
+    glGetIntegerv(name, &value);
+    return value;
+}
+
+float float_limit(GLenum name) {
+    GLfloat value = 0;
+    glGetFloatv(name, &value);
+    return value;
+}
+
+bool gives_exactly(int samples) {
+    if (samples > integer_limit(GL_MAX_SAMPLES)) return false;
+    const GlRenderbuffer trial;
+    glBindRenderbuffer(GL_RENDERBUFFER, trial);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_RGBA8, 1, 1);
+    GLint given = 0;
+    glGetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_SAMPLES, &given);
+    return given == samples;
+}
+
+}  // namespace
+
+GlLimits query_limits() {
+    GlLimits limits;
+    limits.renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+    limits.max_texture_side = integer_limit(GL_MAX_TEXTURE_SIZE);
+    limits.max_target_side = std::min(limits.max_texture_side, integer_limit(GL_MAX_RENDERBUFFER_SIZE));
+    if (GLAD_GL_EXT_texture_filter_anisotropic || GLAD_GL_ARB_texture_filter_anisotropic) {
+        limits.max_aniso = static_cast<int>(float_limit(GL_MAX_TEXTURE_MAX_ANISOTROPY));
+    }
+    limits.max_lod_bias = float_limit(GL_MAX_TEXTURE_LOD_BIAS);
+    limits.s3tc = GLAD_GL_EXT_texture_compression_s3tc != 0;
+    limits.sample_counts = {1};
+    for (const int samples : {2, 4, 8}) {
+        if (gives_exactly(samples)) limits.sample_counts.push_back(samples);
+    }
+    return limits;
+}
+
+std::string unsupported_reason(const Pipeline& pipeline, const GlLimits& limits) {
+    const std::vector<int>& counts = limits.sample_counts;
+    if (std::find(counts.begin(), counts.end(), pipeline.target.msaa) == counts.end()) {
+        std::vector<std::string> offered(counts.size());
+        std::transform(counts.begin(), counts.end(), offered.begin(),
+                       [](int n) { return std::to_string(n); });
+        return fmt::format("msaa={} is not available: {} offers {}", pipeline.target.msaa, limits.renderer,
+                           join(offered, ", "));
+    }
+    if (pipeline.sampling.aniso > limits.max_aniso) {
+        return fmt::format("aniso={} is not available: {} offers up to {}", pipeline.sampling.aniso,
+                           limits.renderer, limits.max_aniso);
+    }
+    if (std::abs(pipeline.sampling.lod_bias) > limits.max_lod_bias) {
+        return fmt::format("lod-bias={} is not available: {} offers up to ±{}", pipeline.sampling.lod_bias,
+                           limits.renderer, limits.max_lod_bias);
+    }
+    const bool compressed =
+        pipeline.texture.storage == Storage::bc1 || pipeline.texture.storage == Storage::bc3;
+    if (compressed && !limits.s3tc)
+        return fmt::format("storage=bc1 and bc3 are not available: {} has no S3TC", limits.renderer);
+    return {};
+}
+
+}  // namespace fringe

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <glm/fwd.hpp>
+#include <map>
+#include <string>
+
+#include "gl/handles.h"
+
+namespace fringe {
+
+// A linked pair of the files in shaders/.
+class Program {
+public:
+    // `defines` is GLSL put after the #version line. Throws Error with the driver's log.
+    Program(std::string_view vertex_file, std::string_view fragment_file, std::string_view defines);
+
+    void use() const { glUseProgram(program_); }
+
+    // The program must be in use. A uniform that this variant lacks is skipped.
+    void set(const char* uniform, int value) const;
+    void set(const char* uniform, float value) const;
+    void set(const char* uniform, const glm::vec2& value) const;
+    void set(const char* uniform, const glm::vec3& value) const;
+    void set(const char* uniform, const glm::vec4& value) const;
+    void set(const char* uniform, const glm::mat4& value) const;
+
+    GLint location(const char* uniform) const { return glGetUniformLocation(program_, uniform); }
+
+private:
+    GlHandle<GlKind::program> program_;
+};
+
+// Compiles each variant once.
+class Programs {
+public:
+    // Also puts it in use.
+    const Program& use(std::string_view vertex_file, std::string_view fragment_file,
+                       std::string_view defines = {});
+
+private:
+    std::map<std::string, Program> compiled_;
+};
+
+// "#define NAME VALUE\n"
+std::string define(std::string_view name, int value);
+
+}  // namespace fringe

@@ -1,0 +1,95 @@
+#include "gl/surface.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+
+namespace fringe {
+namespace {
+
+void attach_samples(GLuint renderbuffer, GLenum attachment, Size size, GLenum format, int samples) {
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.width, size.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+}
+
+void allocate(GLuint texture, Size size, GLenum format) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0,
+                 format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+}
+
+}  // namespace
+
+GlTexture make_target_texture(Size size, GLenum format) {
+    GlTexture texture;
+    allocate(texture, size, format);
+    return texture;
+}
+
+void check_gl_memory(std::string_view what) {
+    const GLenum error = glGetError();
+    if (error == GL_OUT_OF_MEMORY) fail("the graphics driver has no memory for {}", what);
+    if (error != GL_NO_ERROR) fail("the graphics driver refused {} (OpenGL error {:#06x})", what, error);
+}
+
+Surface::Surface(Size size, GLenum format, int samples) : size_(size), format_(format), samples_(samples) {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+    if (samples > 1) {
+        attach_samples(color_samples_.emplace(), GL_COLOR_ATTACHMENT0, size, format, samples);
+        attach_samples(depth_samples_.emplace(), GL_DEPTH_ATTACHMENT, size, GL_DEPTH_COMPONENT24, samples);
+    } else {
+        allocate(texture_, size, format);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
+    }
+    const std::string what = fmt::format("a {}x{} pane", size.width, size.height);
+    check_gl_memory(what);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        fail("the graphics driver cannot draw into {} of format {:#06x} with msaa={}", what, format, samples);
+    }
+}
+
+void Surface::bind(GLuint depth) const {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+    if (samples_ == 1) glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth, 0);
+    glViewport(0, 0, size_.width, size_.height);
+}
+
+void Surface::copy_to(const Surface& destination, bool as_srgb) const {
+    set_enabled(GL_FRAMEBUFFER_SRGB, as_srgb);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, destination.framebuffer_);
+    glBlitFramebuffer(0, 0, size_.width, size_.height, 0, 0, size_.width, size_.height, GL_COLOR_BUFFER_BIT,
+                      GL_NEAREST);
+    glDisable(GL_FRAMEBUFFER_SRGB);
+}
+
+template <class Sample>
+Stored<Sample> Surface::read() const {
+    Stored<Sample> pixels(size_.width, size_.height);
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_);
+    glReadPixels(0, 0, size_.width, size_.height, GL_RGBA,
+                 std::is_floating_point_v<Sample> ? GL_FLOAT : GL_UNSIGNED_BYTE, pixels.texels().data());
+    for (int y = 0; y < size_.height / 2; ++y) {
+        std::swap_ranges(pixels.row(y).begin(), pixels.row(y).end(),
+                         pixels.row(size_.height - 1 - y).begin());
+    }
+    return pixels;
+}
+
+template Stored<std::uint8_t> Surface::read() const;
+template Stored<float> Surface::read() const;
+
+const Surface& ensure_surface(std::optional<Surface>& surface, Size size, GLenum format, int samples) {
+    if (surface && surface->size() == size && surface->format() == format && surface->samples() == samples)
+        return *surface;
+    return surface.emplace(size, format, samples);
+}
+
+}  // namespace fringe

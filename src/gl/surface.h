@@ -1,0 +1,52 @@
+// Things to draw into.
+#pragma once
+
+#include <optional>
+
+#include "gl/handles.h"
+#include "scene/scene.h"
+
+namespace fringe {
+
+// A texture of one level that is read a texel at a time.
+GlTexture make_target_texture(Size size, GLenum format);
+
+// Throws Error if the driver ran out of memory while making `what`.
+void check_gl_memory(std::string_view what);
+
+// A framebuffer with one colour attachment: a texture, or with several samples a renderbuffer and its depth.
+// Rows run bottom to top, as GL's do.
+class Surface {
+public:
+    Surface(Size size, GLenum format, int samples = 1);
+
+    Size size() const { return size_; }
+    GLenum format() const { return format_; }
+    int samples() const { return samples_; }
+    GLuint texture() const { return texture_; }
+
+    // Also sets the viewport. `depth` is a texture to test against, or 0; ignored with several samples.
+    void bind(GLuint depth = 0) const;
+
+    // Copies or resolves. Code values pass unchanged unless `as_srgb`, which averages samples in linear
+    // light.
+    void copy_to(const Surface& destination, bool as_srgb = false) const;
+
+    // Top row first, with no conversion but scaling.
+    template <class Sample>
+    Stored<Sample> read() const;
+
+private:
+    Size size_;
+    GLenum format_;
+    int samples_;
+    GlFramebuffer framebuffer_;
+    GlTexture texture_;
+    std::optional<GlRenderbuffer> color_samples_;
+    std::optional<GlRenderbuffer> depth_samples_;
+};
+
+// Keeps `surface` if it already is as asked.
+const Surface& ensure_surface(std::optional<Surface>& surface, Size size, GLenum format, int samples = 1);
+
+}  // namespace fringe

@@ -1,0 +1,1 @@
+fringe_module(render PUBLIC fringe_gl PRIVATE dep::freetype)

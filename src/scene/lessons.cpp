@@ -1,0 +1,33 @@
+#include "scene/lessons.h"
+
+#include "base/error.h"
+#include "base/resources.h"
+#include "base/text.h"
+#include "scene/scene_json.h"
+
+namespace fringe {
+
+std::span<const Lesson> lessons() {
+    static const std::vector<Lesson> all = [] {
+        std::vector<Lesson> found;
+        for (const Resource& file : all_resources()) {
+            if (!file.name.starts_with("assets/lessons/")) continue;
+            // Files are named NN-name.json, and the number only sets the order.
+            const std::string stem = Path(file.name).stem().string();
+            found.push_back({stem.substr(stem.find('-') + 1), parse_scene(file.bytes, file.name)});
+        }
+        return found;
+    }();
+    return all;
+}
+
+const Lesson& find_lesson(std::string_view name) {
+    std::vector<std::string> names;
+    for (const Lesson& lesson : lessons()) {
+        if (lesson.name == name) return lesson;
+        names.push_back(lesson.name);
+    }
+    fail("{}", unknown_word("lesson", name, names));
+}
+
+}  // namespace fringe
