@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "cli/fix_command.h"
 
 namespace fringe {
 
@@ -11,6 +12,7 @@ std::vector<Command> all_commands() {
     // check
 
     // fix
+    commands.push_back(fix_command());
 
     // explain
 

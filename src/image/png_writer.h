@@ -6,9 +6,14 @@
 
 namespace fringe {
 
-// RGBA at the image's own depth, with `chunks` before the pixel data.
-Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {});
-Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {});
+enum class Channels { rgb = 3, rgba = 4 };
+
+// At the image's own depth, with `chunks` before the pixel data. The bytes do not depend on the number
+// of cores.
+Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
+                 Channels channels = Channels::rgba);
+Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
+                 Channels channels = Channels::rgba);
 
 PngChunk srgb_chunk();
 PngChunk text_chunk(std::string_view keyword, std::string_view utf8);  // iTXt

@@ -1,5 +1,8 @@
 #include "repair/premultiply.h"
 
+#include <algorithm>
+
+#include "base/parallel.h"
 #include "image/srgb_tables.h"
 #include "repair/texel_math.h"
 
@@ -37,6 +40,60 @@ void read_row(std::span<const Rgba<Sample>> texels, std::span<const RgbaF> glow,
     if (!linear && form.decoded) map_colors(out, [&](float code) { return srgb.decode(code); });
 }
 
+template <class Sample>
+Stored<Sample> quantise(const RowSource& source) {
+    Stored<Sample> image(source.width, source.height);
+    parallel_for(source.height, 32, [&](int begin, int end) {
+        std::vector<RgbaF> row(source.width);
+        for (int y = begin; y < end; ++y) {
+            source.read(y, row);
+            std::ranges::transform(row, image.row(y).begin(), rounded_texel<Sample>);
+        }
+    });
+    return image;
+}
+
+// Code values as they are, or as light: whichever alpha multiplies.
+class Mixing {
+public:
+    explicit Mixing(MixSpace space) : linear_(space == MixSpace::linear) {}
+
+    float from_code(float code) const { return linear_ ? srgb_.decode(code) : code; }
+    float to_code(float value) const { return linear_ ? srgb_.encode(value) : value; }
+    float to_light(float value) const { return linear_ ? value : srgb_.decode(value); }
+
+    template <class Sample>
+    bool glows(const Rgba<Sample>& texel) const {
+        const float rounding = 1.5F / full_scale<Sample>;
+        return to_unit(std::max({texel.r, texel.g, texel.b})) > to_code(to_unit(texel.a)) + rounding;
+    }
+
+private:
+    const SrgbTables& srgb_ = srgb_tables();
+    bool linear_;
+};
+
+template <class Sample>
+Cutout divide_by_alpha(Stored<Sample> image, const Mixing& mixing) {
+    std::optional<LightImage> glow;
+    if (std::ranges::any_of(image.texels(), [&](const Rgba<Sample>& texel) { return mixing.glows(texel); })) {
+        glow.emplace(image.width(), image.height());
+    }
+    parallel_for(static_cast<int>(image.texels().size()), 1 << 16, [&](int begin, int end) {
+        for (int i = begin; i < end; ++i) {
+            const RgbaF mixed =
+                map_color(unit_texel(image.texels()[i]), [&](float code) { return mixing.from_code(code); });
+            const auto excess = [&](float value) { return mixing.to_light(std::max(value - mixed.a, 0.0F)); };
+            const auto straight = [&](float value) {
+                return mixed.a > 0 ? mixing.to_code(value / mixed.a) : 0;
+            };
+            if (glow) glow->texels()[i] = map_color({mixed.r, mixed.g, mixed.b, 0}, excess);
+            image.texels()[i] = rounded_texel<Sample>(map_color(mixed, straight));
+        }
+    });
+    return {std::move(image).template relabel<Straight<Sample>>(), std::move(glow)};
+}
+
 }  // namespace
 
 RowSource texel_rows(const StraightImage& image, const LightImage* glow, TexelForm form) {
@@ -61,6 +118,20 @@ RgbaF with_alpha(const RgbaF& texel, float alpha, TexelForm form) {
         return form.decoded ? srgb.decode(srgb.encode(value) * factor)
                             : srgb.encode(srgb.decode(value) * factor);
     });
+}
+
+StoredImage premultiply(const Cutout& cutout, MixSpace space) {
+    const TexelForm form{space == MixSpace::linear ? Premultiply::linear : Premultiply::encoded};
+    const RowSource rows = texel_rows(cutout.color, cutout.glow ? &*cutout.glow : nullptr, form);
+    if (std::holds_alternative<Image8>(cutout.color)) return quantise<std::uint8_t>(rows);
+    return quantise<std::uint16_t>(rows);
+}
+
+Cutout unpremultiply(StoredImage samples, MixSpace space) {
+    if (auto* narrow = std::get_if<Stored<std::uint8_t>>(&samples)) {
+        return divide_by_alpha(std::move(*narrow), Mixing(space));
+    }
+    return divide_by_alpha(std::get<Stored<std::uint16_t>>(std::move(samples)), Mixing(space));
 }
 
 }  // namespace fringe

@@ -1,6 +1,7 @@
 // From straight sRGB samples to the values that a texture holds.
 #pragma once
 
+#include "image/cutout.h"
 #include "repair/mip_filter.h"
 #include "repair/recipe.h"
 
@@ -18,5 +19,11 @@ RowSource texel_rows(const StraightImage& image, const LightImage* glow, TexelFo
 
 // The same straight colour at another alpha. A premultiplied texel with no alpha stays as it is.
 RgbaF with_alpha(const RgbaF& texel, float alpha, TexelForm form);
+
+// Premultiplied samples at the cutout's own depth, glow included.
+StoredImage premultiply(const Cutout& cutout, MixSpace space);
+
+// The inverse, for integer samples. Colour that alpha cannot account for, beyond rounding, becomes glow.
+Cutout unpremultiply(StoredImage samples, MixSpace space);
 
 }  // namespace fringe

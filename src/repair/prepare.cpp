@@ -10,15 +10,11 @@
 #include "repair/coverage.h"
 #include "repair/defringe.h"
 #include "repair/premultiply.h"
+#include "repair/progress_part.h"
 #include "repair/texel_math.h"
 
 namespace fringe {
 namespace {
-
-// `progress` with 0..1 mapped to from..to.
-Progress part_of(const Progress& progress, float from, float to) {
-    return [&progress, from, to](float fraction) { report(progress, from + (to - from) * fraction); };
-}
 
 bool holds_floats(Storage storage) {
     return storage == Storage::bits16 || storage == Storage::float32;

@@ -27,4 +27,10 @@ RgbaF unit_texel(const Rgba<Sample>& texel) {
     return {to_unit(texel.r), to_unit(texel.g), to_unit(texel.b), to_unit(texel.a)};
 }
 
+template <class Sample>
+Rgba<Sample> rounded_texel(const RgbaF& texel) {
+    return {from_unit<Sample>(texel.r), from_unit<Sample>(texel.g), from_unit<Sample>(texel.b),
+            from_unit<Sample>(texel.a)};
+}
+
 }  // namespace fringe

@@ -1,0 +1,100 @@
+#include "cli/batch.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cstdio>
+#include <fstream>
+#include <map>
+#include <mutex>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+#include "base/parallel.h"
+#include "base/text.h"
+
+namespace fringe {
+namespace {
+
+constexpr double memory_budget = 1 << 30;
+
+// The size of a file's decoded texels: from the header of a PNG or TGA, else a generous guess.
+double decoded_size(const Path& path) {
+    std::error_code error;
+    const auto file_size = static_cast<double>(std::filesystem::file_size(path, error));
+    if (error) return 0;
+    std::array<std::uint8_t, 25> head{};
+    std::ifstream(path, std::ios::binary).read(reinterpret_cast<char*>(head.data()), head.size());
+    const auto number = [&](int high, int low) { return 256.0 * head[high] + head[low]; };
+    if (as_text(head).substr(12, 4) == "IHDR")
+        return number(18, 19) * number(22, 23) * (head[24] == 16 ? 8 : 4);
+    if (lowercase(display_name(path.extension())) == ".tga") return number(13, 12) * number(15, 14) * 4;
+    return 100 * file_size;
+}
+
+// How many files of this one's size may be open at once. A repair needs up to four times the texels' size.
+int allowed_at_once(const Path& path) {
+    const double fitting = memory_budget / (4 * decoded_size(path) + 1);
+    return static_cast<int>(std::clamp<double>(fitting, 1, core_count()));
+}
+
+bool errors_go_to_terminal() {
+#ifdef _WIN32
+    return _isatty(_fileno(stderr)) != 0;
+#else
+    return isatty(fileno(stderr)) != 0;
+#endif
+}
+
+// On a terminal, one line that is rewritten; in a log, a line for each file.
+class ProgressMeter {
+public:
+    explicit ProgressMeter(std::size_t total) : total_(total) {}
+
+    void finished(const Path& file, const std::string& error) {
+        const std::lock_guard lock(mutex_);
+        ++done_;
+        std::string text = line_.empty() ? "" : fmt::format("\r{:{}}\r", "", line_.size());
+        if (!error.empty()) text += fmt::format("fringe: {}\n", error);
+        if (terminal_) {
+            line_ = done_ < total_ ? fmt::format("[{}/{}] {}%", done_, total_, 100 * done_ / total_) : "";
+            text += line_;
+        } else if (total_ > 1) {
+            text += fmt::format("[{}/{}] {}\n", done_, total_, display_name(file));
+        }
+        std::fputs(text.c_str(), stderr);
+    }
+
+private:
+    std::size_t total_;
+    std::size_t done_ = 0;
+    bool terminal_ = errors_go_to_terminal();
+    std::string line_;
+    std::mutex mutex_;
+};
+
+}  // namespace
+
+void run_batch(std::span<const Path> files, const std::function<std::string(std::size_t)>& task) {
+    std::map<int, std::vector<std::size_t>> groups;
+    for (std::size_t i = 0; i < files.size(); ++i) groups[allowed_at_once(files[i])].push_back(i);
+
+    // Cores that get no file of their own help with the loops inside the others' files.
+    ProgressMeter meter(files.size());
+    for (const auto& group : groups) {
+        const std::vector<std::size_t>& queue = group.second;
+        std::atomic<std::size_t> taken = 0;
+        parallel_for(group.first, 1, [&](int, int) {
+            for (std::size_t i = taken++; i < queue.size(); i = taken++)
+                meter.finished(files[queue[i]], task(queue[i]));
+        });
+    }
+}
+
+}  // namespace fringe

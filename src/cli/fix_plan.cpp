@@ -1,0 +1,158 @@
+#include "cli/fix_plan.h"
+
+#include <map>
+#include <set>
+
+#include "image/file_walk.h"
+
+namespace fringe {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_folder(const Path& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+// One spelling for each place, whether or not a file is there yet.
+Path identity(const Path& path) {
+    std::error_code ignored;
+    const Path absolute = fs::absolute(path, ignored);
+    // Resolved a part at a time, since "new/../link" leads through the link once "new" has been made.
+    Path resolved;
+    for (const Path& part : absolute) {
+        const Path next = link_target(resolved / part);
+        resolved = fs::weakly_canonical(next, ignored);
+        if (resolved.empty()) resolved = next;
+    }
+#if defined(_WIN32) || defined(__APPLE__)
+    return lowercase(display_name(resolved));  // their file systems ignore case by default
+#else
+    return resolved;
+#endif
+}
+
+// The files that -o must not touch.
+class Inputs {
+public:
+    void add(const Path& path) {
+        by_identity_.emplace(identity(path), path);
+        if (has_other_names(path)) hard_linked_.push_back(path);
+    }
+
+    const Path* find(const Path& output) const {
+        const auto found = by_identity_.find(identity(output));
+        if (found != by_identity_.end()) return &found->second;
+        if (!has_other_names(output)) return nullptr;
+        for (const Path& input : hard_linked_) {
+            if (same_file(input, output)) return &input;
+        }
+        return nullptr;
+    }
+
+private:
+    static bool has_other_names(const Path& path) {
+        std::error_code error;
+        return fs::hard_link_count(path, error) > 1 && !error;
+    }
+
+    std::map<Path, Path> by_identity_;
+    std::vector<Path> hard_linked_;
+};
+
+bool writes_one_file(const FixOptions& options) {
+    if (is_folder(options.output) || !options.output.has_filename()) return false;
+    if (options.inputs.size() == 1 && !is_folder(options.inputs[0])) return true;
+    std::error_code ignored;
+    if (output_format_of(options.output) || fs::exists(options.output, ignored)) {
+        fail("{}: with a folder or several files to repair, -o must be a folder",
+             display_name(options.output));
+    }
+    return false;
+}
+
+FixJob plan_one_file(const FixOptions& options) {
+    const std::optional<OutputFormat> named = output_format_of(options.output);
+    if (!options.format && !named) {
+        fail("{}: -o must end in .png, .tga or .dds, or in / for a folder", display_name(options.output));
+    }
+    if (options.format && named != options.format && (named || has_image_extension(options.output))) {
+        fail("{}: the name does not go with --format {}", display_name(options.output),
+             output_format_names[*options.format]);
+    }
+    return {options.inputs[0], options.output, named ? named : options.format};
+}
+
+std::vector<FixJob> plan_folder(const FixOptions& options) {
+    const std::vector<FoundFile> files = find_images(options.inputs, options.output);
+    std::vector<FixJob> jobs;
+    std::map<Path, int> claims;
+    std::set<std::pair<Path, Path>> seen;
+    for (const FoundFile& file : files) {
+        if (!seen.emplace(identity(file.path), file.relative).second) continue;
+        const std::optional<OutputFormat> own = output_format_of(file.path);
+        const OutputFormat format =
+            options.format.value_or(own == OutputFormat::tga ? *own : OutputFormat::png);
+        Path output = options.output / file.relative;
+        if (own != format) output.replace_extension(output_format_names[format]);
+        ++claims[output];
+        jobs.push_back({file.path, output, format, file.error});
+    }
+    // leaf.psd beside leaf.png becomes leaf.psd.png.
+    for (FixJob& job : jobs) {
+        if (claims[job.output] == 1 || job.output.filename() == job.input.filename()) continue;
+        const Path extension = job.output.extension();
+        job.output.replace_filename(job.input.filename()) += extension;
+    }
+    return jobs;
+}
+
+std::vector<FixJob> plan_in_place(const FixOptions& options) {
+    std::vector<FixJob> jobs;
+    std::set<Path> seen;
+    for (const FoundFile& file : find_images(options.inputs)) {
+        if (!seen.insert(identity(file.path)).second) continue;
+        jobs.push_back({file.path, file.path, std::nullopt, file.error});
+        if (same_file(file.path, options.input.opacity_file)) {
+            jobs.back().error =
+                fmt::format("{}: not replaced: it is also the --alpha file", display_name(file.path));
+        }
+    }
+    return jobs;
+}
+
+void refuse_clashes(std::vector<FixJob>& jobs, const FixOptions& options) {
+    Inputs inputs;
+    for (const FixJob& job : jobs) inputs.add(job.input);
+    if (!options.input.opacity_file.empty()) inputs.add(options.input.opacity_file);
+    std::map<Path, const FixJob*> owners;
+    for (FixJob& job : jobs) {
+        if (!job.error.empty()) continue;
+        if (const Path* input = inputs.find(job.output)) {
+            job.error =
+                fmt::format("{}: not written: {} is the input {}, and only --in-place replaces an input",
+                            display_name(job.input), display_name(job.output), display_name(*input));
+        } else if (const auto [owner, free] = owners.emplace(identity(job.output), &job); !free) {
+            job.error =
+                fmt::format("{}: not written: {} is already the output of {}", display_name(job.input),
+                            display_name(job.output), display_name(owner->second->input));
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<FixJob> plan_fix(const FixOptions& options) {
+    std::vector<FixJob> jobs = options.in_place()         ? plan_in_place(options)
+                               : writes_one_file(options) ? std::vector{plan_one_file(options)}
+                                                          : plan_folder(options);
+    if (jobs.empty()) fail("{}: no images found", display_name(options.inputs[0]));
+    if (!options.dds_flag.empty() && jobs[0].format != OutputFormat::dds) {
+        fail("--{} applies only to DDS; use -o NAME.dds or --format dds", options.dds_flag);
+    }
+    if (!options.in_place()) refuse_clashes(jobs, options);
+    return jobs;
+}
+
+}  // namespace fringe

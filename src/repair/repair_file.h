@@ -1,0 +1,39 @@
+// One file, from its samples to the bytes of its repaired copy: what `fringe fix` and the viewer save.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/enum_names.h"
+#include "repair/prepare.h"
+
+namespace fringe {
+
+enum class OutputFormat { png, tga, dds };
+inline constexpr EnumNames<OutputFormat> output_format_names{"png|tga|dds"};
+
+// By the name's extension, in either case.
+std::optional<OutputFormat> output_format_of(const Path& path);
+
+struct RepairFileOptions {
+    OutputFormat format = OutputFormat::png;
+    // `srgb`, `storage`, `mips` and `cutoff` apply only to DDS.
+    TextureRecipe recipe{.repair = {.unmatte = UnmatteMode::automatic, .bleed = {.distance = bleed_full}}};
+    // The samples are premultiplied in this space, whatever the file declares.
+    std::optional<MixSpace> unpremultiply;
+    bool encode_unchanged = true;
+};
+
+struct RepairedFile {
+    Bytes bytes;  // empty only if nothing changed and `encode_unchanged` is off
+    MatteReport matte;
+    std::vector<std::string> changes;  // "bled colour into hidden texels", ...
+    std::vector<std::string> notes;
+};
+
+// PNG and TGA keep the file's own code values, and PNG its depth and colour chunks. DDS holds what
+// prepare_texture gives the viewer.
+RepairedFile repair_file(ImageFile file, const RepairFileOptions& options, const Progress& progress = {});
+
+}  // namespace fringe
