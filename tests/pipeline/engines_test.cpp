@@ -1,0 +1,47 @@
+#include "pipeline/engines.h"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "pipeline/spec.h"
+
+namespace fringe {
+namespace {
+
+TEST(Engines, EachIsAPresetWithOneSettingPerCode) {
+    for (const char* name :
+         {"browser", "threejs", "pixijs", "godot-2d", "godot-3d", "unity-gamma", "unity-linear", "unreal",
+          "gltf-mask", "gltf-blend", "sdl2", "raylib", "love", "monogame", "bevy"}) {
+        ASSERT_NE(find_engine(name), nullptr) << name;
+        EXPECT_NE(engine_advice(name, "hidden-color"), "") << name;
+        EXPECT_NE(engine_advice(name, "mismatch"), "") << name;
+    }
+    for (const Engine& engine : engines()) {
+        EXPECT_EQ(format_spec(parse_spec(engine.preset.name), engine.preset.name), engine.preset.name);
+        std::set<std::string> codes;
+        for (const EngineAdvice& advice : engine.advice) {
+            EXPECT_TRUE(codes.insert(advice.code).second) << engine.preset.name << " repeats " << advice.code;
+        }
+    }
+}
+
+TEST(Engines, NoneMismatchesItsOwnBlendingOrEncoding) {
+    for (const Engine& engine : engines()) {
+        const Pipeline pane = parse_spec(engine.preset.name);
+        EXPECT_EQ(pane.texture.srgb, pane.shading.encode != pane.target.srgb) << engine.preset.name;
+        if (blend_mode_of(pane.blend) == BlendMode::off) continue;
+        EXPECT_EQ(output_is_premultiplied(pane), pane.blend.rgb.source == BlendFactor::one)
+            << engine.preset.name;
+    }
+}
+
+TEST(Engines, SayWhereTheyComeFrom) {
+    EXPECT_EQ(provenance(*find_engine("love")), "measured (LÖVE 11.4)");
+    EXPECT_EQ(provenance(*find_engine("unreal")), "from documentation");
+    EXPECT_EQ(engine_advice("naive", "hidden-color"), "");
+    EXPECT_NE(engine_advice("godot-2d", "hidden-color").find("Fix Alpha Border"), std::string::npos);
+}
+
+}  // namespace
+}  // namespace fringe
