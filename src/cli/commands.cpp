@@ -19,6 +19,10 @@ std::vector<Command> all_commands() {
     // code
 
     // probe
+    extern Command probe_card_command();
+    extern Command probe_read_command();
+    commands.push_back(probe_card_command());
+    commands.push_back(probe_read_command());
 
     // list
     return commands;

@@ -1,0 +1,1 @@
+fringe_module(probe PUBLIC fringe_pipeline)

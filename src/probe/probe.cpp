@@ -1,0 +1,246 @@
+#include "probe/probe.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "image/color.h"
+#include "image/srgb.h"
+#include "pipeline/spec.h"
+#include "probe/evidence.h"
+#include "probe/fit.h"
+#include "probe/stripes.h"
+#include "probe/wording.h"
+
+namespace fringe {
+namespace {
+
+using namespace probe;
+
+constexpr float least_scale = 0.47F;
+// In code values, with room for JPEG at quality 85, which is far rougher on chroma than on luma.
+constexpr float luma_tolerance = 4;
+constexpr float channel_tolerance = 14;
+
+Placement placement(Axis x, Axis y) {
+    const auto first = [](Axis axis) { return std::min(axis.pixel(0), axis.pixel(card::side)); };
+    return {
+        first(x),   first(y),  std::abs(x.step) * card::side, std::abs(y.step) * card::side, std::abs(x.step),
+        x.step < 0, y.step < 0};
+}
+
+Rgb to_rgb(Rgba8 color) {
+    return {to_unit(color.r) * 255, to_unit(color.g) * 255, to_unit(color.b) * 255};
+}
+
+Rgba8 to_rgba8(const Rgb& color) {
+    const auto code = [](float value) { return from_unit<std::uint8_t>(value / 255); };
+    return {code(color[0]), code(color[1]), code(color[2]), 255};
+}
+
+// Over 1 if the colours differ by more than compression explains.
+float difference(const Rgb& a, const Rgb& b) {
+    float worst = std::abs(luma(a) - luma(b)) / luma_tolerance;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        worst = std::max(worst, std::abs(a[i] - b[i]) / channel_tolerance);
+    return worst;
+}
+
+bool grays_follow(const CardSamples& samples, float (*curve)(float)) {
+    for (std::size_t i = 0; i < samples.opaque.size(); ++i) {
+        const Rgba8 color = card::opaque_patches[i].color;
+        if (color.r != color.b) continue;
+        if (std::abs(luma(samples.opaque[i].color) - 255 * curve(to_unit(color.r))) > luma_tolerance)
+            return false;
+    }
+    return true;
+}
+
+// Empty if the opaque patches arrived as they left.
+std::string alteration(const CardSamples& samples) {
+    const auto change = [&](std::size_t i) {
+        return difference(samples.opaque[i].color, to_rgb(card::opaque_patches[i].color));
+    };
+    std::size_t worst = 0;
+    for (std::size_t i = 1; i < samples.opaque.size(); ++i) {
+        if (change(i) > change(worst)) worst = i;
+    }
+    if (change(worst) <= 1) return {};
+    const char* cause = "turn off tone mapping, grading, lighting and fog, and save the screenshot as sRGB";
+    if (grays_follow(samples, srgb_decode))
+        cause = "the texture is decoded from sRGB and never encoded again";
+    if (grays_follow(samples, srgb_encode))
+        cause = "the output is encoded to sRGB but the texture is not decoded";
+    return fmt::format("the probe card's colours are altered ({} shows as {}, not {}); {}",
+                       card::opaque_patches[worst].name, format_rgb(to_rgba8(samples.opaque[worst].color)),
+                       format_rgb(card::opaque_patches[worst].color), cause);
+}
+
+Status check_background(const CardSamples& samples) {
+    for (const Swatch& window : samples.windows) {
+        if (window.alpha < 250) return Status::transparent;
+        if (window.spread > 6 || difference(window.color, samples.background()) > 1.5F) return Status::uneven;
+    }
+    return Status::read;
+}
+
+template <class Value>
+Value agreed(const std::vector<Verdict>& verdicts, Value Verdict::*field) {
+    const Value first = verdicts.front().*field;
+    const auto same = [&](const Verdict& verdict) { return verdict.*field == first; };
+    return std::all_of(verdicts.begin(), verdicts.end(), same) ? first : Value::unknown;
+}
+
+// Over black, a sound pipeline can have a faulty twin whose mistakes cancel. The twin makes `order` unknown
+// and is otherwise passed over: a fault is reported only where the picture shows one.
+Verdict common_verdict(const std::vector<Model>& models) {
+    std::vector<Verdict> all;
+    std::vector<Verdict> likely;
+    for (const Model& model : models) {
+        all.push_back(model.verdict());
+        if (model.sound() == models.front().sound()) likely.push_back(model.verdict());
+    }
+    const Switch alpha_test = agreed(likely, &Verdict::alpha_test);
+    return {.blend_space = agreed(likely, &Verdict::blend_space),
+            .filter_space = agreed(likely, &Verdict::filter_space),
+            .filter_alpha = agreed(likely, &Verdict::filter_alpha),
+            .blending = agreed(likely, &Verdict::blending),
+            .alpha_test = alpha_test,
+            .cutoff = alpha_test == Switch::on ? models.front().cutoff : std::nullopt,
+            .multiplication = agreed(likely, &Verdict::multiplication),
+            .order = agreed(all, &Verdict::order),
+            .hidden_color = agreed(likely, &Verdict::hidden_color)};
+}
+
+// Filtering is reported only from pixels that were mixed, never by elimination.
+void read_filtering(ProbeReport& report, const Fit& fit, const Kernel& kernel, bool mixed) {
+    Verdict& verdict = report.verdict;
+    verdict.filter = kernel.filter;
+    if (!mixed || !fit.opaque_stripes_explained) verdict.filter_space = Space::unknown;
+    if (!mixed || !fit.clear_stripes_explained) {
+        verdict.filter_alpha = FilterAlpha::unknown;
+        verdict.hidden_color = HiddenColor::unknown;
+    }
+    if (!mixed && kernel.filter == Filtering::nearest) {
+        report.notes.emplace_back(
+            "Nearest filtering never mixes texels, so it makes no halo and cannot show how they would be "
+            "mixed. To "
+            "find out, turn on smooth filtering and take another screenshot at 2.5x.");
+    } else if (verdict.filter_space == Space::unknown || verdict.filter_alpha == FilterAlpha::unknown) {
+        report.notes.push_back(
+            fmt::format("{} Take another screenshot, as PNG, with the card at 2.5x (640 pixels).",
+                        !mixed                        ? "No texels were mixed at this size and position."
+                        : fit.clear_stripes_explained ? "The stripes fit more than one filter."
+                                                      : "The stripes fit no single filter."));
+    }
+    if (mixed && report.card.scale < 0.99F) {
+        report.notes.emplace_back(
+            "The card is reduced, so the filtering read here includes how any mip levels were made. "
+            "Magnification "
+            "may differ.");
+    }
+}
+
+void choose_pane(ProbeReport& report, const Fit& fit, const Kernel& kernel) {
+    const Model& model = fit.models.front();
+    Pipeline pane = model.pane();
+    const bool point_sampled_reduction = kernel.point_sampled && kernel.without_mips;
+    if (kernel.filter == Filtering::nearest || point_sampled_reduction)
+        pane.sampling.filter = Filter::nearest;
+    if (kernel.without_mips) pane.texture.mips = Mips::off;
+    report.pane = format_spec(pane);
+
+    const char* limit = nullptr;
+    if (!kernel.like_gl)
+        limit = "the filter is not plain bilinear or trilinear, so edges differ in sharpness";
+    if (!kernel.point_sampled && !fit.clear_stripes_explained) limit = "it does not draw the stripes alike";
+    if (model.hidden == HiddenColor::cleared) limit = "no pane makes invisible texels black";
+    if (!model.has_pane()) limit = "no pane filters code values and then blends linear light";
+    report.pane_exact = limit == nullptr;
+    if (limit != nullptr) report.notes.push_back(fmt::format("The pane is only the closest: {}.", limit));
+}
+
+void read_pipeline(ProbeReport& report, const CardSamples& samples) {
+    const Fit fit = fit_models(samples);
+    report.evidence = pipeline_evidence(samples, fit.models.empty() ? nullptr : &fit.models.front());
+    if (fit.models.empty()) {
+        report.status = Status::unexplained;
+        return;
+    }
+    const Kernel kernel = read_kernel(samples, fit.models.front().filter_space);
+    report.verdict = common_verdict(fit.models);
+    read_filtering(report, fit, kernel, !mixed_columns(samples).empty());
+    const Verdict& verdict = report.verdict;
+    const bool undecided = verdict.blending != Switch::off &&
+                           (verdict.blend_space == Space::unknown || verdict.order == Order::unknown);
+    if (undecided) {
+        report.notes.emplace_back(
+            "Over this background, multiplying by alpha in the wrong space can look like another pipeline. "
+            "To tell "
+            "them apart, take another screenshot over mid-gray.");
+    }
+    choose_pane(report, fit, kernel);
+    report.advice = advice_for(verdict);
+}
+
+Status check_sighting(const Sighting& sighting) {
+    switch (sighting.state) {
+        case Sighting::State::cropped: return Status::cropped;
+        case Sighting::State::covered: return Status::covered;
+        case Sighting::State::tilted: return Status::tilted;
+        case Sighting::State::whole: break;
+    }
+    return std::min(sighting.x.step, sighting.y.step) < least_scale ? Status::too_small : Status::read;
+}
+
+ProbeReport read_card(const Image8& screenshot, const Sighting& sighting) {
+    ProbeReport report{.status = check_sighting(sighting), .card = placement(sighting.x, sighting.y)};
+    if (report.status != Status::read) return report;
+    const CardSamples samples = sample_card(screenshot, sighting);
+    // The frame looks the same after a quarter turn; the patches do not.
+    if (samples.likeness() < 0.7F) return {.status = Status::tilted, .card = report.card};
+    report.card = placement(samples.x, samples.y);
+    report.background = to_rgba8(samples.background());
+    report.message = alteration(samples);
+    report.status = report.message.empty() ? check_background(samples) : Status::altered;
+    if (report.status == Status::altered) report.evidence = color_evidence(samples);
+    if (report.status == Status::read) read_pipeline(report, samples);
+    return report;
+}
+
+}  // namespace
+
+ProbeReport probe_read(const Image8& screenshot) {
+    const std::vector<Sighting> cards = find_cards(screenshot);
+    ProbeReport report = cards.empty() ? ProbeReport() : read_card(screenshot, cards.front());
+    // A thumbnail or an editor's preview may come before the card that was meant.
+    constexpr std::size_t most_tried = 8;
+    for (std::size_t i = 1; i < std::min(cards.size(), most_tried) && report.status != Status::read; ++i) {
+        ProbeReport other = read_card(screenshot, cards[i]);
+        if (other.status == Status::read) report = std::move(other);
+    }
+    if (report.status != Status::read) {
+        if (report.message.empty()) report.message = failure_message(report.status);
+    } else if (cards.size() > 1) {
+        report.notes.push_back(fmt::format(
+            "The picture has {} cards. This is the one at {:.0f}, {:.0f}; crop it to read another.",
+            cards.size(), std::max(report.card.left, 0.0F), std::max(report.card.top, 0.0F)));
+    }
+    return report;
+}
+
+ProbeReport probe_read(const StraightImage& screenshot) {
+    if (const Image8* narrow = std::get_if<Image8>(&screenshot)) return probe_read(*narrow);
+    const Image16& wide = std::get<Image16>(screenshot);
+    Image8 narrow(wide.width(), wide.height());
+    std::transform(wide.texels().begin(), wide.texels().end(), narrow.texels().begin(), [](Rgba16 texel) {
+        const auto code = [](std::uint16_t sample) {
+            return static_cast<std::uint8_t>((sample + 128) / 257);
+        };
+        return Rgba8{code(texel.r), code(texel.g), code(texel.b), code(texel.a)};
+    });
+    return probe_read(narrow);
+}
+
+}  // namespace fringe

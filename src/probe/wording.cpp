@@ -1,0 +1,138 @@
+#include "probe/wording.h"
+
+#include <fmt/core.h>
+
+namespace fringe {
+namespace probe {
+namespace {
+
+void add_mismatch_advice(std::vector<Advice>& advice, const Verdict& verdict) {
+    if (verdict.multiplication == Multiplication::twice) {
+        advice.push_back(
+            {"mismatch",
+             "Colour is multiplied by alpha twice, which darkens soft edges. Blend premultiplied "
+             "colour with ONE, ONE_MINUS_SRC_ALPHA."});
+    }
+    if (verdict.multiplication == Multiplication::missing) {
+        advice.push_back(
+            {"mismatch",
+             std::string("Colour is never multiplied by alpha, so soft edges glow and hidden colour "
+                         "shows. Premultiply the texture, or blend with SRC_ALPHA, "
+                         "ONE_MINUS_SRC_ALPHA.") +
+                 (verdict.blending == Switch::on ? "" : " Check that blending is on at all.")});
+    }
+    if (verdict.order == Order::wrong) {
+        advice.push_back(
+            {"wrong-order",
+             "Colour is multiplied by alpha on one side of an sRGB conversion and used on the other. "
+             "Premultiply in the space that filters and blends."});
+    }
+}
+
+void add_filter_advice(std::vector<Advice>& advice, const Verdict& verdict) {
+    if (verdict.filter_alpha != FilterAlpha::straight) return;
+    if (verdict.hidden_color == HiddenColor::bled) {
+        advice.push_back(
+            {"mixed-translucency",
+             "Invisible texels are bled, which cures plain cutouts. Where neighbours differ in both "
+             "colour and alpha, only premultiplying before upload filters them rightly."});
+    } else if (verdict.hidden_color == HiddenColor::cleared) {
+        advice.push_back(
+            {"hidden-color",
+             "Invisible texels are made black on the way in and then filtered, so edges darken and no "
+             "bleed survives. Premultiply before upload and blend with ONE, ONE_MINUS_SRC_ALPHA."});
+    } else {
+        advice.push_back(
+            {"hidden-color",
+             "The colour of invisible texels leaks into edges. Premultiply before upload and blend "
+             "with ONE, ONE_MINUS_SRC_ALPHA, or bleed each texture with `fringe fix`."});
+    }
+}
+
+void add_gamma_advice(std::vector<Advice>& advice, const Verdict& verdict) {
+    const bool filtering = verdict.filter_space == Space::encoded;
+    const bool blending = verdict.blend_space == Space::encoded;
+    if (!filtering && !blending) return;
+    advice.push_back(
+        {"gamma", fmt::format("{} on sRGB code values, which is too dark. Use sRGB textures and an sRGB "
+                              "or floating-point framebuffer.",
+                              !blending    ? "Filtering works"
+                              : !filtering ? "Blending works"
+                                           : "Filtering and blending work")});
+}
+
+// The text for an enum's value, from texts in the enum's order after `unknown`.
+template <class Enum>
+std::string in_words(Enum value, std::initializer_list<const char*> texts) {
+    return value == Enum::unknown ? "unknown" : texts.begin()[static_cast<int>(value) - 1];
+}
+
+}  // namespace
+
+std::string failure_message(Status status) {
+    switch (status) {
+        case Status::cropped:
+            return "the probe card is cut off by the edge of the picture; take a screenshot that shows all "
+                   "of its "
+                   "frame";
+        case Status::covered:
+            return "only some corners of the probe card were found; show it upright, with nothing in front "
+                   "of it";
+        case Status::tilted:
+            return "the probe card is turned or seen in perspective; show it upright and square to the "
+                   "camera";
+        case Status::too_small:
+            return "the probe card is too small to read; show it at least 128 pixels wide and high";
+        case Status::transparent:
+            return "the probe card has not been put over a background; show it over a flat colour and take a "
+                   "screenshot";
+        case Status::uneven:
+            return "the background behind the probe card is not one flat colour; turn off any checkerboard, "
+                   "gradient or scenery";
+        case Status::unexplained:
+            return "the probe card's translucent patches match no known kind of blending or alpha test; "
+                   "likely "
+                   "causes are dithered alpha, alpha to coverage, a card drawn twice, or an uneven "
+                   "background";
+        default:
+            return "no probe card found; write one with `fringe probe card`, and show all of it, upright, at "
+                   "0.5x "
+                   "to 8x";
+    }
+}
+
+std::vector<Advice> advice_for(const Verdict& verdict) {
+    std::vector<Advice> advice;
+    add_mismatch_advice(advice, verdict);
+    add_filter_advice(advice, verdict);
+    add_gamma_advice(advice, verdict);
+    if (verdict.alpha_test == Switch::on) {
+        advice.push_back(
+            {"alpha-test",
+             "An alpha test gives hard edges and thins distant foliage. Use mips that keep coverage, "
+             "or alpha to coverage."});
+    }
+    return advice;
+}
+
+}  // namespace probe
+
+std::vector<probe::Answer> probe_answers(const probe::Verdict& verdict) {
+    using probe::in_words;
+    const std::initializer_list<const char*> spaces{"encoded (sRGB code values)", "linear light"};
+    return {
+        {"Blends in",
+         verdict.blending == probe::Switch::off ? "does not blend" : in_words(verdict.blend_space, spaces)},
+        {"Filters in", in_words(verdict.filter_space, spaces)},
+        {"Filter alpha",
+         in_words(verdict.filter_alpha, {"straight (ignores alpha)", "premultiplied (weighs by alpha)"})},
+        {"Filter", in_words(verdict.filter, {"nearest", "smooth"})},
+        {"Hidden colour", in_words(verdict.hidden_color, {"kept", "bled", "made black", "has no effect"})},
+        {"Alpha test", verdict.cutoff ? fmt::format("on, at {}", *verdict.cutoff)
+                                      : in_words(verdict.alpha_test, {"off", "on"})},
+        {"Multiplies by alpha", in_words(verdict.multiplication, {"never", "once", "twice"}) +
+                                    (verdict.order == probe::Order::wrong ? ", in the wrong space" : "")},
+    };
+}
+
+}  // namespace fringe
