@@ -4,11 +4,12 @@
 build_packages=(
     g++ cmake ninja-build pkg-config python3 python3-glad fonts-inter
     libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
-    liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libtinyexr-dev libwebp-dev nlohmann-json3-dev
+    liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libwebp-dev nlohmann-json3-dev
+    libjpeg-dev libopenexr-dev
     libegl-mesa0 libgl1-mesa-dri libglx-mesa0
 )
 test_packages=(
-    libgtest-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool
+    libgtest-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool python3-png openexr time
 )
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
 

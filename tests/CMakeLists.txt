@@ -18,6 +18,11 @@ foreach(module base image repair pipeline probe scene gl render ui artwork)
     endif()
 endforeach()
 
+# Shows the Python tests exactly what the image readers return.
+add_executable(inspect_image formats/inspect_image.cpp)
+target_link_libraries(inspect_image PRIVATE fringe_image fringe_settings)
+set_target_properties(inspect_image PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
 # Tests of the built program are in Python, where Pillow and NumPy give a second opinion on its files.
 # The system's interpreter comes first because it is the one that sees packaged modules.
 find_program(FRINGE_TEST_PYTHON NAMES python3 python HINTS /usr/bin REQUIRED)

@@ -38,11 +38,17 @@ public:
         take(count);
         return *this;
     }
+    // Up to the next zero byte, which is consumed too.
+    std::string_view c_string() {
+        const std::string_view text = as_text(take(as_text(rest()).find('\0')));
+        skip(1);
+        return text;
+    }
 
     std::uint8_t u8() { return take(1)[0]; }
     std::uint16_t u16() { return static_cast<std::uint16_t>(number(2)); }
     std::uint32_t u32() { return static_cast<std::uint32_t>(number(4)); }
-    std::uint64_t u64() { return number(8); }
+    std::int32_t i32() { return static_cast<std::int32_t>(u32()); }
 
 private:
     std::uint64_t number(std::size_t size) {

@@ -17,8 +17,9 @@ struct ColorSpace {
     Curve curve = Curve::srgb;
     double exponent = 1.0;               // for Curve::power: light = code ^ exponent
     std::optional<Primaries> primaries;  // absent for sRGB's own
-    bool narrow_range = false;           // black is 16 and white 235, of 255
-    Bytes icc;                           // an RGB profile; if not empty, it replaces all of the above
+    float black = 0.0F;  // the codes of black and white, which video keeps short of the full range
+    float white = 1.0F;
+    Bytes icc;  // an RGB profile; if not empty, it replaces all of the above
 
     bool operator==(const ColorSpace&) const = default;
     // True if the samples are sRGB code values as they stand.

@@ -39,6 +39,8 @@ ImageFile read_input(const Path& path, const InputOptions& options);
 // Applies `options` to a file that came from decode_image.
 void apply_input_options(ImageFile& file, const InputOptions& options);
 
+// Straight sRGB samples are moved, not copied. The colour is 8-bit for 8-bit sRGB input, and otherwise
+// 16-bit. The notes include the file's colour note.
 Cutout to_cutout(ImageFile file);
 
 }  // namespace fringe

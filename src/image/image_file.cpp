@@ -1,59 +1,77 @@
 #include "image/image_file.h"
 
-#include <cstring>
-#include <memory>
+#include <fstream>
+#include <new>
 
-#include "base/error.h"
 #include "base/text.h"
-
-#define STB_IMAGE_STATIC
-#define STB_IMAGE_IMPLEMENTATION
-#define STBI_NO_STDIO
-#define STBI_ONLY_PNG
-#define STBI_ONLY_TGA
-#define STBI_ONLY_JPEG
-#define STBI_MAX_DIMENSIONS 16384
-#include <stb_image.h>
+#include "image/formats/loaders.h"
+#include "image/formats/recognize.h"
 
 namespace fringe {
 namespace {
 
-template <class Sample, class Load>
-StoredImage load_with(Load load, ByteView bytes, std::string_view name, int& channels) {
-    int width = 0;
-    int height = 0;
-    const std::unique_ptr<void, void (*)(void*)> pixels(
-        load(bytes.data(), static_cast<int>(bytes.size()), &width, &height, &channels, 4), stbi_image_free);
-    if (!pixels) fail("{}: cannot be decoded ({})", name, stbi_failure_reason());
-    Stored<Sample> image(width, height);
-    std::memcpy(image.texels().data(), pixels.get(), image.texels().size_bytes());
-    return image;
+// Runs `read`, and puts `prefix` before the cause if it fails.
+template <class Read>
+auto explaining(std::string_view prefix, Read read) {
+    try {
+        return read();
+    } catch (const Error& error) {
+        fail("{}: {}", prefix, error.what());
+    } catch (const std::bad_alloc&) {
+        fail("{}: there is not enough memory", prefix);
+    }
+}
+
+std::string cannot_read(const Format& format) {
+    return fmt::format("cannot read as {}", format.name);
+}
+
+// Refuses a big file that is no image, or too large a one, without reading all of it.
+void check_start_of_big_file(const Path& path) {
+    constexpr std::uintmax_t big = 48 << 20;
+    std::error_code error;
+    if (std::filesystem::file_size(path, error) < big || error) return;
+    Bytes start(4 << 20);
+    std::ifstream stream(path, std::ios::binary);
+    if (!stream.read(reinterpret_cast<char*>(start.data()), std::ssize(start))) return;
+
+    const Format format = recognize_format(start);
+    try {
+        if (format.load == load_tiff) return check_tiff_extent(path);
+        format.load(start);
+    } catch (const TooLarge& too_large) {
+        fail("{}: {}", cannot_read(format), too_large.what());
+    } catch (const Error&) {
+        return;  // As a rule for want of the rest. A real fault shows again when the whole is read.
+    }
 }
 
 }  // namespace
 
+Extent checked_extent(std::int64_t width, std::int64_t height) {
+    if (width > max_image_side || height > max_image_side) {
+        throw TooLarge(fmt::format("the image is too large: {}x{}, and the limit is {} on a side", width,
+                                   height, max_image_side));
+    }
+    if (width < 1 || height < 1) fail_damaged(fmt::format("its size is given as {}x{}", width, height));
+    return {static_cast<int>(width), static_cast<int>(height)};
+}
+
 ImageFile decode_image(ByteView bytes, std::string_view name) {
-    if (bytes.empty()) fail("{}: the file is empty", name);
-    ImageFile file;
-    file.format = bytes[0] == 0x89 ? "PNG" : bytes[0] == 0xff ? "JPEG" : "TGA";
-    int channels = 0;
-    file.samples = stbi_is_16_bit_from_memory(bytes.data(), static_cast<int>(bytes.size()))
-                       ? load_with<std::uint16_t>(stbi_load_16_from_memory, bytes, name, channels)
-                       : load_with<std::uint8_t>(stbi_load_from_memory, bytes, name, channels);
-    file.has_alpha = channels % 2 == 0 || (file.format == "PNG" && as_text(bytes).find("tRNS") < 2000);
-    return file;
+    const std::string shown = printable(name);
+    return explaining(shown, [&] {
+        const Format format = recognize_format(bytes);
+        ImageFile file = explaining(cannot_read(format), [&] { return format.load(bytes); });
+        file.format = format.name;
+        file.name = shown;
+        return file;
+    });
 }
 
 ImageFile read_image(const Path& path) {
-    return decode_image(read_file(path, 0x7fffffff), display_name(path));
-}
-
-bool has_image_extension(const Path& path) {
-    const std::string extension = lowercase(display_name(path.extension()));
-    for (const std::string_view known : split(".png .tga .jpg .jpeg", ' ')) {
-        if (extension == known) return true;
-    }
-    return false;
+    const std::string name = display_name(path);
+    explaining(name, [&] { check_start_of_big_file(path); });
+    return decode_image(read_file(path, max_image_file_size), name);
 }
 
 }  // namespace fringe

@@ -13,6 +13,8 @@
 namespace fringe {
 
 inline constexpr int max_image_side = 16384;
+// Room for the largest image as uncompressed floats, with a mip chain.
+inline constexpr std::uintmax_t max_image_file_size = std::uintmax_t{6} << 30;
 
 struct PngChunk {
     std::string type;
@@ -30,9 +32,13 @@ struct ImageFile {
     // Set when following the file's colour tags gives another picture than ignoring them, as engines do.
     std::string color_note;
     std::vector<std::string> notes;  // anything else the user should know about how it was read
+    std::string name;                // for messages
+    // A fourth channel that the file says is not alpha, one value per texel. InputAlpha can overrule that.
+    Bytes disowned_alpha;
 };
 
 // The format is recognised by content. Both throw Error, naming the file and the cause.
+// Any number of threads may read at once.
 ImageFile read_image(const Path& path);
 ImageFile decode_image(ByteView bytes, std::string_view name);
 
