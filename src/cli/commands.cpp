@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/fix_command.h"
+#include "cli/probe_command.h"
 
 namespace fringe {
 
@@ -19,8 +20,6 @@ std::vector<Command> all_commands() {
     // code
 
     // probe
-    extern Command probe_card_command();
-    extern Command probe_read_command();
     commands.push_back(probe_card_command());
     commands.push_back(probe_read_command());
 

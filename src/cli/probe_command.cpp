@@ -1,3 +1,5 @@
+#include "cli/probe_command.h"
+
 #include <algorithm>
 #include <cmath>
 
