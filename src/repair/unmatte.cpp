@@ -40,12 +40,4 @@ void unmatte(StraightImage& image, Rgba8 backdrop, MixSpace space) {
     std::visit([&](auto& held) { unmatte_image(held, backdrop, space); }, image);
 }
 
-MatteReport find_matte(const StraightImage&) {
-    return {.evidence = "No backdrop was looked for."};
-}
-
-MatteReport unmatte_auto(StraightImage& image, const Progress&) {
-    return find_matte(image);
-}
-
 }  // namespace fringe

@@ -19,12 +19,15 @@ struct MatteReport {
     Rgba8 backdrop{};  // its mean, if it varies
     bool varies = false;
     MixSpace space = MixSpace::encoded;
-    std::string evidence;  // one sentence: why this is, or is not, taken for a matte
+    std::string evidence;    // one sentence: why this is, or is not, taken for a matte
+    bool suspected = false;  // not found, but the edges are paler than the art
 };
 
+// What unmatte_auto would report.
 MatteReport find_matte(const StraightImage& image);
 
-// Changes nothing unless a matte is found.
+// Changes nothing unless a matte is found. It never reads the colour of hidden texels and finds no
+// matte in its own result, so a second run changes nothing, with or without a bleed in between.
 MatteReport unmatte_auto(StraightImage& image, const Progress& progress = {});
 
 }  // namespace fringe
