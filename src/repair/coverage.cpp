@@ -1,6 +1,9 @@
 // Castaño, "Computing Alpha Mipmaps" (2010), finds the alpha at which a level has the right coverage and
 // scales it to the cutoff. A hard mask leaves only five alphas in level 1, so no such value may exist;
 // here the texels that tie at the threshold are ranked by their surroundings.
+//
+// The right count of texels is not enough for thin shapes: a texel that barely passes draws almost
+// nothing once it is filtered with its neighbours. So contrast is raised until the filtered area is right.
 
 #include "repair/coverage.h"
 
@@ -59,6 +62,66 @@ std::vector<int> winning_ties(std::span<const float> alpha, int width, Threshold
     return winners;
 }
 
+// A point between four texel centres, some of which pass.
+struct EdgePoint {
+    float alpha = 0;
+    float passing_weight = 0;
+    float passing_alpha = 0;
+};
+
+constexpr int points_per_side = 4;
+
+void add_edge_points(const std::array<float, 4>& corners, float cutoff, std::vector<EdgePoint>& points) {
+    for (int row = 0; row < points_per_side; ++row) {
+        for (int column = 0; column < points_per_side; ++column) {
+            const float u = (static_cast<float>(column) + 0.5F) / points_per_side;
+            const float v = (static_cast<float>(row) + 0.5F) / points_per_side;
+            const std::array weights{(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v};
+            EdgePoint& point = points.emplace_back();
+            for (int i = 0; i < 4; ++i) {
+                point.alpha += weights[i] * corners[i];
+                point.passing_weight += corners[i] >= cutoff ? weights[i] : 0;
+                point.passing_alpha += corners[i] >= cutoff ? weights[i] * corners[i] : 0;
+            }
+        }
+    }
+}
+
+// Above 0, how far passing texels must move towards 1; below 0, failing texels towards 0.
+float contrast_needed(std::span<const float> alpha, int width, float cutoff) {
+    const int height = static_cast<int>(alpha.size()) / width;
+    const int row_step = (static_cast<int>(alpha.size()) >> 15) | 1;  // a sample of a large level will do
+    std::vector<EdgePoint> points;
+    int passing_corners = 0;
+    int edge_corners = 0;
+    for (int y = 0; y + 1 < height; y += row_step) {
+        for (int i = y * width; i + 1 < (y + 1) * width; ++i) {
+            const std::array corners{alpha[i], alpha[i + 1], alpha[i + width], alpha[i + width + 1]};
+            const auto passing =
+                static_cast<int>(std::ranges::count_if(corners, [&](float a) { return a >= cutoff; }));
+            passing_corners += passing;
+            if (passing == 0 || passing == 4) continue;
+            edge_corners += passing;
+            add_edge_points(corners, cutoff, points);
+        }
+    }
+    // The contrast at which each point just passes. The one to choose lets the right number pass.
+    std::vector<float> needs(points.size());
+    std::ranges::transform(points, needs.begin(), [cutoff](const EdgePoint& point) {
+        const float room = point.alpha < cutoff ? point.passing_weight - point.passing_alpha
+                                                : point.alpha - point.passing_alpha;
+        return (cutoff - point.alpha) / std::max(room, 1e-6F);
+    });
+    constexpr int points_per_corner = points_per_side * points_per_side / 4;
+    const int wanted = edge_corners * points_per_corner;
+    const int tolerance = passing_corners * points_per_corner / 100;
+    const auto now = static_cast<int>(std::ranges::count_if(needs, [](float need) { return need <= 0; }));
+    const int aim = std::clamp(now, wanted - tolerance, wanted + tolerance);
+    if (aim == now) return 0;
+    std::ranges::nth_element(needs, needs.begin() + aim - 1);
+    return std::clamp(needs[aim - 1], -1.0F, 1.0F);
+}
+
 }  // namespace
 
 double alpha_coverage(const StraightImage& image, float cutoff) {
@@ -94,6 +157,11 @@ std::vector<float> alpha_with_coverage(const Stored<float>& level, double covera
                     : std::min(value * slope, most_failing);
     }
     for (const int index : winners) alpha[index] = threshold.bin == last_bin ? 1.0F : least_passing;
+
+    const float contrast = contrast_needed(alpha, level.width(), cutoff);
+    const float raise = std::max(contrast, 0.0F);
+    const float lower = std::min(contrast, 0.0F);
+    for (float& value : alpha) value += value >= cutoff ? raise * (1 - value) : lower * value;
     return alpha;
 }
 
