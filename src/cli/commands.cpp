@@ -1,3 +1,4 @@
+#include "cli/check_command.h"
 #include "cli/command.h"
 #include "cli/fix_command.h"
 #include "cli/probe_command.h"
@@ -11,6 +12,7 @@ std::vector<Command> all_commands() {
     // render
 
     // check
+    commands.push_back(check_command());
 
     // fix
     commands.push_back(fix_command());

@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 
+#include "image/color.h"
 #include "image/srgb_tables.h"
 #include "repair/unmatte.h"
 
@@ -21,6 +22,17 @@ inline constexpr float code_value = 1.0F / 255;
 template <class Sample>
 Color color_of(Rgba<Sample> texel) {
     return Color(texel.r, texel.g, texel.b) * to_unit<Sample>(1);
+}
+
+inline Rgba8 to_bytes(Color color) {
+    return {from_unit<std::uint8_t>(color.r), from_unit<std::uint8_t>(color.g),
+            from_unit<std::uint8_t>(color.b), 255};
+}
+
+// For sentences: "black", "white" or "#rrggbb".
+inline std::string describe_color(Rgba8 color) {
+    const std::string hex = format_rgb(color);
+    return hex == "#ffffff" ? "white" : hex == "#000000" ? "black" : hex;
 }
 
 inline float largest(Color color) {

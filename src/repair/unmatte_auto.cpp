@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "base/parallel.h"
-#include "image/color.h"
 #include "repair/matte_solve.h"
 
 namespace fringe {
@@ -92,13 +91,12 @@ std::string why_not(Ruling ruling) {
 }
 
 std::string why(const MatteReport& report, const Verdict& verdict) {
-    const std::string hex = format_rgb(report.backdrop);
-    const std::string color = hex == "#ffffff" ? "white" : hex == "#000000" ? "black" : hex;
     return fmt::format(
         "Soft edge texels are {:.0f} code values from the art beside them, and mixing with {}{} {} explains "
         "{:.0f}% of that.",
         verdict.drift / code_value, verdict.matte.backdrop.constant() ? "" : "a backdrop that varies around ",
-        color, report.space == MixSpace::linear ? "in linear light" : "on code values",
+        describe_color(report.backdrop),
+        report.space == MixSpace::linear ? "in linear light" : "on code values",
         100 * (1 - verdict.error / verdict.drift));
 }
 
@@ -116,8 +114,7 @@ MatteReport describe(const std::vector<Shape>& shapes) {
 
     const Color mean = chief.mean_backdrop;
     MatteReport report{.found = true,
-                       .backdrop = {from_unit<std::uint8_t>(mean.r), from_unit<std::uint8_t>(mean.g),
-                                    from_unit<std::uint8_t>(mean.b), 255},
+                       .backdrop = to_bytes(mean),
                        .varies = !chief.matte.backdrop.constant(),
                        .space = chief.matte.space};
     report.evidence = why(report, chief);

@@ -1,0 +1,94 @@
+#include "cli/check_command.h"
+
+#include <algorithm>
+#include <new>
+
+#include "cli/batch.h"
+#include "cli/check_report.h"
+#include "cli/input_flags.h"
+#include "cli/json_output.h"
+#include "image/file_walk.h"
+#include "repair/diagnosis_command.h"
+
+namespace fringe {
+namespace {
+
+CheckedFile check_file(const FoundFile& found, const InputOptions& options) {
+    CheckedFile checked{.path = found.path, .error = found.error};
+    if (!found.error.empty()) return checked;
+    try {
+        const ImageFile file = read_input(found.path, options);
+        checked.findings = diagnose(file, found.path, options);
+        checked.notes = file.notes;
+    } catch (const Error& error) {
+        checked.error = valid_utf8(error.what());
+    } catch (const std::bad_alloc&) {
+        checked.error = display_name(found.path) + ": out of memory";
+    } catch (const std::exception& error) {
+        checked.error = fmt::format("{}: {}", display_name(found.path), printable(error.what()));
+    }
+    return checked;
+}
+
+Json to_json(const CheckedFile& file) {
+    const std::u8string name = file.path.u8string();
+    Json json{
+        {"path", std::string(name.begin(), name.end())}, {"findings", Json::array()}, {"notes", file.notes}};
+    for (const Finding& finding : file.findings) {
+        json["findings"].push_back({{"code", finding.code},
+                                    {"severity", severity_names[finding.severity]},
+                                    {"title", finding.title},
+                                    {"message", finding.message},
+                                    {"fix", finding.fix}});
+    }
+    if (!file.error.empty()) json["error"] = file.error;
+    return json;
+}
+
+std::string fix_all_command(std::span<const Path> operands, const InputOptions& options) {
+    std::string command = "fringe fix";
+    for (const Path& operand : operands) command += " " + path_word(operand);
+    return fmt::format("{} -o fixed/{}", command, input_flag_words(options));
+}
+
+int run_check(const Arguments& arguments) {
+    const InputOptions options = parse_input_flags(arguments);
+    const std::vector<Path> operands(arguments.operands.begin(), arguments.operands.end());
+    const std::vector<FoundFile> found = find_images(operands);
+    if (found.empty()) fail("{}: no images found", display_name(operands[0]));
+
+    std::vector<Path> paths(found.size());
+    std::ranges::transform(found, paths.begin(), &FoundFile::path);
+    std::vector<CheckedFile> files(found.size());
+    run_batch(paths, [&](std::size_t i) { return (files[i] = check_file(found[i], options)).error; });
+
+    if (arguments.has("json")) {
+        Json list = Json::array();
+        for (const CheckedFile& file : files) list.push_back(to_json(file));
+        print_json({{"files", std::move(list)}});
+    } else {
+        print_check_report(files, fix_all_command(operands, options));
+    }
+    if (std::ranges::any_of(files, [](const CheckedFile& file) { return !file.error.empty(); }))
+        return exit_failed;
+    return std::ranges::any_of(files, &CheckedFile::has_warning) ? exit_warnings : exit_done;
+}
+
+}  // namespace
+
+Command check_command() {
+    std::vector<Flag> flags = input_flags();
+    flags.insert(flags.begin(), {"json", "", "Print the findings as JSON"});
+    return {
+        .name = "check",
+        .summary = "Say what is wrong with textures, and what cures it",
+        .operand_name = "FILE|DIR ...",
+        .min_operands = 1,
+        .max_operands = any_number,
+        .flags = std::move(flags),
+        .examples = {"fringe check palm.png", "fringe check textures --json"},
+        .run = run_check,
+    };
+}
+
+}  // namespace fringe

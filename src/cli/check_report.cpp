@@ -1,0 +1,79 @@
+#include "cli/check_report.h"
+
+#include <algorithm>
+
+#include "cli/terminal.h"
+
+namespace fringe {
+namespace {
+
+constexpr std::size_t line_width = 80;
+constexpr std::string_view indent = "           ";
+
+enum class Ink { bold = 1, dim = 2, green = 32, yellow = 33, cyan = 36 };
+
+std::string inked(Ink ink, std::string_view text) {
+    static const bool in_color = shows_color(stdout);
+    return in_color ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(ink), text) : std::string(text);
+}
+
+// Later lines are indented; the caller has indented the first.
+std::string wrapped(const std::string& text) {
+    std::string lines;
+    std::size_t column = indent.size();
+    for (const std::string_view word : split(text, ' ')) {
+        if (!lines.empty()) {
+            const bool fits = column + 1 + word.size() <= line_width;
+            lines += fits ? " " : fmt::format("\n{}", indent);
+            column = fits ? column + 1 : indent.size();
+        }
+        lines += word;
+        column += word.size();
+    }
+    return lines;
+}
+
+void print_finding(const Finding& finding) {
+    const Ink ink = finding.severity == Severity::warning ? Ink::yellow : Ink::cyan;
+    fmt::print("  {}  {} {}\n", inked(ink, fmt::format("{:7}", severity_names[finding.severity])),
+               inked(Ink::bold, finding.title), inked(Ink::dim, fmt::format("[{}]", finding.code)));
+    fmt::print("{}{}\n", indent, wrapped(printable(finding.message)));
+    // A command stays on one line, to be pasted.
+    const std::string fix = printable(finding.fix);
+    fmt::print("      {}  {}\n", inked(Ink::green, "fix"), fix.starts_with("fringe ") ? fix : wrapped(fix));
+}
+
+void print_file(const CheckedFile& file) {
+    fmt::print("{}{}\n", inked(Ink::bold, display_name(file.path)),
+               file.findings.empty() ? ": " + inked(Ink::green, "ok") : "");
+    for (const Finding& finding : file.findings) print_finding(finding);
+    for (const std::string& note : file.notes)
+        fmt::print("  {}  {}\n", inked(Ink::dim, "as read"), wrapped(printable(note)));
+}
+
+void print_summary(std::span<const CheckedFile> files, std::string_view fix_all) {
+    const auto warned = std::ranges::count_if(files, &CheckedFile::has_warning);
+    const auto failed =
+        std::ranges::count_if(files, [](const CheckedFile& file) { return !file.error.empty(); });
+    const auto noted =
+        std::ranges::count_if(files, [](const CheckedFile& file) { return !file.findings.empty(); }) - warned;
+    fmt::print("\n{} files: {} with warnings, {} with notes only, {} ok{}\n", files.size(), warned, noted,
+               std::ssize(files) - warned - noted - failed,
+               failed > 0 ? fmt::format(", {} unreadable", failed) : "");
+    if (warned > 1) fmt::print("To cure every warning, in copies: {}\n", printable(fix_all));
+}
+
+}  // namespace
+
+void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all) {
+    const CheckedFile* previous = nullptr;
+    for (const CheckedFile& file : files) {
+        if (!file.error.empty()) continue;
+        if (previous && !(previous->findings.empty() && file.findings.empty())) fmt::print("\n");
+        print_file(file);
+        previous = &file;
+    }
+    if (files.size() > 1) print_summary(files, fix_all);
+}
+
+}  // namespace fringe
