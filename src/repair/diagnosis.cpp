@@ -12,8 +12,11 @@
 namespace fringe {
 namespace {
 
-constexpr double visible_leak = 6;  // code values
-constexpr double unbled_border = 16;
+// In code values. Where another tool has made a fair attempt, only a plain leak is worth a warning.
+constexpr double plain_leak = 6;
+constexpr double slight_leak = 2;
+constexpr double bled_border = 16;
+constexpr double foreign_border = 40;
 
 // The file's own code values, which are what `fringe fix` repairs and what most engines sample.
 StraightImage own_samples(const ImageFile& file) {
@@ -152,15 +155,16 @@ private:
     }
 
     void check_hidden_colors(const MipSurvey& mips) {
+        const double least = mips.border_mismatch > foreign_border ? slight_leak : plain_leak;
         // In the last few levels everything has run together, and the texture is a speck.
         const auto leaks = [&](const LevelSurvey& level) {
-            return level.leak >= visible_leak &&
+            return level.leak >= least &&
                    (std::max(level.width, level.height) >= 4 || &level == mips.levels.data());
         };
         const auto first = std::ranges::find_if(mips.levels, leaks);
         if (first == mips.levels.end()) return;
         const auto index = first - mips.levels.begin();
-        if (index > 0 && mips.border_mismatch < unbled_border) {
+        if (index > 0 && mips.border_mismatch < bled_border && !mips.hidden_alike) {
             return add("short-bleed", Severity::warning, "Bleed too short for mipmaps",
                        fmt::format("Hidden texels match the art next to it but not further out, and from mip "
                                    "level {} ({}x{}) those put the outline off by {:.0f} "
@@ -170,9 +174,9 @@ private:
                        command());
         }
         add("hidden-color", Severity::warning, "Hidden colour leaks in",
-            fmt::format("Transparent texels along the outline hold {}, not the colour of the art. Filtering "
-                        "mixes that in and puts the outline off by {:.0f} code values {}. "
-                        "You will see {}. Premultiplying before upload cures it too.",
+            fmt::format("Transparent texels along the outline hold {}. Filtering mixes that into the art and "
+                        "puts the outline off by {:.0f} code values {}. You will see {}. Premultiplying "
+                        "before upload cures it too.",
                         describe_color(mips.border_color), first->leak,
                         index == 0 ? "whenever the texture is scaled, turned or moved by part of a pixel"
                                    : fmt::format("at mip level {}", index),

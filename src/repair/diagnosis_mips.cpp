@@ -131,6 +131,13 @@ void survey_border(const Straight<Sample>& image, const Straight<Sample>& bled, 
     survey.border_color = to_bytes(color_sum / count);
 }
 
+template <class Sample>
+bool all_hidden_near(const Straight<Sample>& image, Color color) {
+    return std::ranges::all_of(image.texels(), [&](const Rgba<Sample>& texel) {
+        return texel.a != 0 || largest(glm::abs(color_of(texel) - color)) < 8 * code_value;
+    });
+}
+
 }  // namespace
 
 MipSurvey survey_mips(const StraightImage& image) {
@@ -141,6 +148,7 @@ MipSurvey survey_mips(const StraightImage& image) {
         [&]<class Held>(const Held& held) {
             survey.levels = survey_levels(held, std::get<Held>(bled));
             survey_border(held, std::get<Held>(bled), survey);
+            survey.hidden_alike = all_hidden_near(held, color_of(survey.border_color));
         },
         image);
     return survey;

@@ -21,6 +21,7 @@ struct MipSurvey {
     // Of the hidden texels that touch visible ones: how far they are from those, in code values.
     double border_mismatch = 0;
     Rgba8 border_color{};
+    bool hidden_alike = false;  // the hidden texels further out are that colour too
 };
 
 MipSurvey survey_mips(const StraightImage& image);
