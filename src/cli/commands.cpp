@@ -1,7 +1,10 @@
 #include "cli/check_command.h"
 #include "cli/command.h"
+#include "cli/explain_command.h"
 #include "cli/fix_command.h"
+#include "cli/list_command.h"
 #include "cli/probe_command.h"
+#include "cli/render_command.h"
 
 namespace fringe {
 
@@ -10,6 +13,7 @@ std::vector<Command> all_commands() {
     // viewer
 
     // render
+    commands.push_back(render_command());
 
     // check
     commands.push_back(check_command());
@@ -18,6 +22,7 @@ std::vector<Command> all_commands() {
     commands.push_back(fix_command());
 
     // explain
+    commands.push_back(explain_command());
 
     // code
 
@@ -26,6 +31,7 @@ std::vector<Command> all_commands() {
     commands.push_back(probe_read_command());
 
     // list
+    commands.push_back(list_command());
     return commands;
 }
 

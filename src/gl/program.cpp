@@ -1,7 +1,9 @@
 #include "gl/program.h"
 
 #include <array>
-#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
 
 #include "base/error.h"
 #include "base/resources.h"
@@ -72,8 +74,11 @@ void Program::set(const char* uniform, const glm::vec4& value) const {
     glUniform4fv(location(uniform), 1, &value.x);
 }
 
-void Program::set(const char* uniform, const glm::mat4& value) const {
-    glUniformMatrix4fv(location(uniform), 1, GL_FALSE, &value[0].x);
+void Program::set_texture(const char* uniform, int unit, GLuint texture) const {
+    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glActiveTexture(GL_TEXTURE0);
+    set(uniform, unit);
 }
 
 const Program& Programs::use(std::string_view vertex_file, std::string_view fragment_file,
@@ -84,8 +89,8 @@ const Program& Programs::use(std::string_view vertex_file, std::string_view frag
     return program;
 }
 
-std::string define(std::string_view name, int value) {
-    return fmt::format("#define {} {}\n", name, value);
+std::string define_if(std::string_view name, bool condition) {
+    return condition ? fmt::format("#define {}\n", name) : "";
 }
 
 }  // namespace fringe

@@ -22,7 +22,7 @@ public:
     void set(const char* uniform, const glm::vec2& value) const;
     void set(const char* uniform, const glm::vec3& value) const;
     void set(const char* uniform, const glm::vec4& value) const;
-    void set(const char* uniform, const glm::mat4& value) const;
+    void set_texture(const char* uniform, int unit, GLuint texture) const;
 
     GLint location(const char* uniform) const { return glGetUniformLocation(program_, uniform); }
 
@@ -41,7 +41,7 @@ private:
     std::map<std::string, Program> compiled_;
 };
 
-// "#define NAME VALUE\n"
-std::string define(std::string_view name, int value);
+// A line that defines `name`, or nothing.
+std::string define_if(std::string_view name, bool condition = true);
 
 }  // namespace fringe

@@ -94,29 +94,21 @@ std::vector<Strip> compress_strips(const Raster& raster) {
     return strips;
 }
 
-void append_chunk(Bytes& png, std::string_view type, ByteView data) {
-    append_big_endian(png, 4, {std::ssize(data)});
-    const std::size_t start = png.size();
-    append_bytes(png, as_bytes(type));
-    append_bytes(png, data);
-    append_big_endian(png, 4, {libdeflate_crc32(0, &png[start], png.size() - start)});
-}
-
 Bytes encode(const Raster& raster, std::span<const PngChunk> chunks) {
     Bytes header;
     append_big_endian(header, 4, {raster.width, raster.height});
     append_big_endian(header, 1, {8 * raster.sample_size, raster.channels == 4 ? 6 : 2, 0, 0, 0});
     Bytes png{0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
-    append_chunk(png, "IHDR", header);
-    for (const PngChunk& chunk : chunks) append_chunk(png, chunk.type, chunk.data);
+    append_png_chunk(png, "IHDR", header);
+    for (const PngChunk& chunk : chunks) append_png_chunk(png, chunk.type, chunk.data);
 
     constexpr std::size_t chunk_overhead = 12;
     const std::vector<Strip> strips = compress_strips(raster);
     std::size_t size = png.size() + chunk_overhead;
     for (const Strip& strip : strips) size += chunk_overhead + strip.deflated.size();
     png.reserve(size);
-    for (const Strip& strip : strips) append_chunk(png, "IDAT", strip.deflated);
-    append_chunk(png, "IEND", {});
+    for (const Strip& strip : strips) append_png_chunk(png, "IDAT", strip.deflated);
+    append_png_chunk(png, "IEND", {});
     return png;
 }
 
@@ -153,6 +145,14 @@ Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks, Channels
 
 Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks, Channels channels) {
     return encode(raster_of(image, channels), chunks);
+}
+
+void append_png_chunk(Bytes& png, std::string_view type, ByteView data) {
+    append_big_endian(png, 4, {std::ssize(data)});
+    const std::size_t start = png.size();
+    append_bytes(png, as_bytes(type));
+    append_bytes(png, data);
+    append_big_endian(png, 4, {libdeflate_crc32(0, &png[start], png.size() - start)});
 }
 
 PngChunk srgb_chunk() {

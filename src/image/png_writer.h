@@ -15,6 +15,9 @@ Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
 Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
                  Channels channels = Channels::rgba);
 
+// With its length and checksum.
+void append_png_chunk(Bytes& png, std::string_view type, ByteView data);
+
 PngChunk srgb_chunk();
 PngChunk text_chunk(std::string_view keyword, std::string_view utf8);  // iTXt
 

@@ -12,6 +12,7 @@ std::span<const SampleTexture> sample_textures() {
         {"fern", "A fern painted on white", true},
         {"flower", "A flower painted on black", true},
         {"grass", "Thin blades with clean edges and white hidden texels"},
+        {"bush", "A broadleaf shrub with clean edges and black hidden texels"},
         {"icon", "A magenta icon with white hidden texels"},
         {"splat", "A paint splat with black hidden texels"},
         {"glass", "Stained glass: neighbours differ in colour and alpha"},

@@ -1,0 +1,119 @@
+#version 330 core
+// A pane's shader: sample, unpremultiply, tint, encode, premultiply, cut out. Nothing here blends.
+#include "hash.glsl"
+#include "srgb.glsl"
+
+#ifndef TEXTURE_COUNT
+#define TEXTURE_COUNT 1
+#endif
+
+uniform sampler2D u_textures[TEXTURE_COUNT];
+uniform vec2 u_texture_sizes[8];
+uniform float u_cutoff;
+
+#ifdef BILLBOARDS
+flat in vec3 v_to_u;
+flat in vec3 v_to_v;
+flat in vec3 v_to_w;
+#else
+in vec2 v_uv;
+#endif
+#ifdef TINT_VARIES
+in vec4 v_tint;
+#else
+flat in vec4 v_tint;
+#endif
+flat in ivec2 v_texture_and_seed;
+
+out vec4 o_color;
+
+vec2 texture_coordinates() {
+#ifdef BILLBOARDS
+    vec3 pixel = vec3(gl_FragCoord.xy, 1.0);
+    return vec2(dot(v_to_u, pixel), dot(v_to_v, pixel)) / dot(v_to_w, pixel);
+#else
+    return v_uv;
+#endif
+}
+
+vec4 sample_texture(vec2 uv) {
+#if TEXTURE_COUNT == 1
+    return texture(u_textures[0], uv);
+#else
+    // GLSL 330 indexes samplers only by constants, and has no derivatives inside a branch.
+    vec2 dx = dFdx(uv), dy = dFdy(uv);
+#define TRY(i) if (v_texture_and_seed.x == i) return textureGrad(u_textures[i < TEXTURE_COUNT ? i : 0], uv, dx, dy)
+    TRY(1);
+#if TEXTURE_COUNT > 2
+    TRY(2); TRY(3);
+#endif
+#if TEXTURE_COUNT > 4
+    TRY(4); TRY(5); TRY(6); TRY(7);
+#endif
+    return textureGrad(u_textures[0], uv, dx, dy);
+#endif
+}
+
+vec3 divided(vec4 color) {
+    return color.a > 0.0 ? color.rgb / color.a : vec3(0.0);
+}
+
+// The vertex colour in the form of the colour that it multiplies.
+vec4 tint() {
+#if defined(TINT_PREMULTIPLIED) && !defined(COLOR_PREMULTIPLIED)
+    return vec4(divided(v_tint), v_tint.a);
+#elif !defined(TINT_PREMULTIPLIED) && defined(COLOR_PREMULTIPLIED)
+    return vec4(v_tint.rgb * v_tint.a, v_tint.a);
+#else
+    return v_tint;
+#endif
+}
+
+// Wyman and McGuire, "Hashed Alpha Testing": noise about a pixel in size, but fixed to the surface.
+float hashed_threshold(vec2 uv) {
+    vec2 texel = uv * u_texture_sizes[v_texture_and_seed.x];
+    float level = -log2(max(max(length(dFdx(texel)), length(dFdy(texel))), 1e-4));
+    float coarse = floor(level), t = level - coarse;
+    int seed = v_texture_and_seed.y * 64 + int(coarse);
+    float noise = mix(hash(ivec2(floor(texel * exp2(coarse))), seed),
+                      hash(ivec2(floor(texel * exp2(coarse + 1.0))), seed + 1), t);
+    // A mix of two uniform values is not uniform; its distribution function makes it so again.
+    float low = max(min(t, 1.0 - t), 1e-4), high = 1.0 - low;
+    float even = noise < low    ? noise * noise / (2.0 * low * high)
+                 : noise < high ? (noise - 0.5 * low) / high
+                                : 1.0 - (1.0 - noise) * (1.0 - noise) / (2.0 * low * high);
+    return clamp(even, 1e-4, 0.9999);
+}
+
+void main() {
+    vec2 uv = texture_coordinates();
+    vec4 color = sample_texture(uv);
+#ifdef UNPREMULTIPLY
+    color.rgb = divided(color);
+#endif
+    color *= tint();
+#if defined(OPACITY_ABOVE_ONE) && defined(COLOR_PREMULTIPLIED)
+    color /= max(color.a, 1.0);
+#elif defined(OPACITY_ABOVE_ONE)
+    color.a = min(color.a, 1.0);
+#endif
+#ifdef ENCODE
+    color.rgb = srgb_encode(color.rgb);
+#endif
+#ifdef PREMULTIPLY
+    color.rgb *= color.a;
+#endif
+
+#if defined(CUTOUT_TEST)
+    if (color.a < u_cutoff) discard;
+#elif defined(CUTOUT_HASHED)
+    if (color.a < hashed_threshold(uv)) discard;
+#elif defined(CUTOUT_COVERAGE)
+    // Golus, "Anti-aliased Alpha Test": the step from nothing to full cover takes one pixel.
+    color.a = clamp((color.a - u_cutoff) / max(fwidth(color.a), 1e-4) + 0.5, 0.0, 1.0);
+#endif
+#ifdef KEPT_IS_OPAQUE
+    color.a = 1.0;
+#endif
+    o_color = color;
+}

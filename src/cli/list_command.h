@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cli/command.h"
+
+namespace fringe {
+
+Command list_command();
+
+}  // namespace fringe

@@ -1,0 +1,97 @@
+#include "cli/render_command.h"
+
+#include <cstdio>
+
+#include "cli/error_json.h"
+#include "cli/scene_flags.h"
+#include "gl/context.h"
+#include "pipeline/partners.h"
+#include "render/screenshot.h"
+#include "scene/samples.h"
+#include "scene/scene_file.h"
+
+namespace fringe {
+namespace {
+
+Path output_of(const Arguments& arguments, const Document& document) {
+    Path output = arguments.value("output").value_or("");
+    if (output.empty()) fail("-o OUT.png is missing; see 'fringe render --help'");
+    const std::string extension = lowercase(output.extension().string());
+    if (!extension.empty() && extension != ".png")
+        fail("{}: render writes PNG; name the file .png", display_name(output));
+    refuse_overwriting_inputs(document, output);
+    for (const std::string& operand : arguments.operands) {
+        if (same_file(operand, output))
+            fail("{}: this is the file being read; choose another name", display_name(output));
+    }
+    return output;
+}
+
+void print_notes(const Document& document, const Assets& assets) {
+    for (const TexturePtr& texture : assets.textures) {
+        for (const std::string& note : texture->cutout.notes)
+            fmt::print(stderr, "note: {}: {}\n", texture_name(texture->source), note);
+    }
+    if (document.scene.layout == Layout::flat && assets.textures.size() > 1) {
+        fmt::print(stderr, "note: the flat scene shows only the first texture\n");
+    }
+    for (const Pane& pane : document.panes) {
+        const std::string mismatch = describe_mismatch(pane.pipeline);
+        if (!mismatch.empty()) fmt::print(stderr, "note: {}: {}\n", pane_spec(pane), mismatch);
+    }
+}
+
+Json report_of(const Screenshot& screenshot, const Document& document, const Arguments& arguments,
+               const GlLimits& limits) {
+    const std::vector<std::string> typed = arguments.values("pane");
+    Json panes = Json::array();
+    for (std::size_t i = 0; i < document.panes.size(); ++i) {
+        const PaneFigures& figures = screenshot.figures[i];
+        panes.push_back({{"spec", typed.empty() ? pane_spec(document.panes[i]) : typed[i]},
+                         {"error", error_json(figures.error)},
+                         {"estimate", figures.estimate}});
+    }
+    return {{"renderer", limits.renderer},
+            {"width", screenshot.frames[0].width()},
+            {"height", screenshot.frames[0].height()},
+            {"panes", panes}};
+}
+
+int run_render(const Arguments& arguments) {
+    const Document document = document_from(arguments);
+    const Path output = output_of(arguments, document);
+    check_sheet_size(document);
+    const Assets assets = load_assets(document.scene);
+
+    const HeadlessContext context;
+    TextureCache cache;
+    Studio studio(cache);
+    const bool json = arguments.has("json");
+    const Screenshot screenshot =
+        take_screenshot(studio, document, assets, json ? Measuring::always : Measuring::when_shown);
+    write_file(output, encode_screenshot(screenshot, document, output));
+    print_notes(document, assets);
+    if (json) print_json(report_of(screenshot, document, arguments, studio.renderer().limits()));
+    return exit_done;
+}
+
+}  // namespace
+
+Command render_command() {
+    std::vector<Flag> flags{
+        {.name = "output", .value_name = "FILE", .help = "The PNG to write", .letter = 'o'},
+        {"json", "", "Print each pane's error as JSON"}};
+    for (Flag& flag : scene_flags(SceneFlags::sheet)) flags.push_back(std::move(flag));
+    return {
+        .name = "render",
+        .summary = "Draw a comparison as a labelled PNG, with no display",
+        .operand_name = "[FILE|SCENE.json ...]",
+        .max_operands = any_number,
+        .flags = flags,
+        .examples = {"fringe render leaf.png -o halo.png",
+                     "fringe render leaf.png --scene flat --zoom 4 --pane naive --pane linear -o edge.png",
+                     "fringe render lesson:gamma --theme light -o gamma.png"},
+        .run = run_render};
+}
+
+}  // namespace fringe

@@ -1,0 +1,153 @@
+#include "pipeline/faults.h"
+
+#include "pipeline/partners.h"
+
+namespace fringe {
+namespace {
+
+bool is_cut_out_unblended(const Pipeline& pipeline) {
+    return pipeline.shading.cutout != CutoutMode::off && blend_mode_of(pipeline.blend) == BlendMode::off;
+}
+
+void blend_over(Pipeline& pipeline) {
+    match_blend_to_upload(pipeline);
+    pipeline.blend.alpha = over;
+}
+
+void premultiply(Pipeline& pipeline) {
+    set_premultiplied_linked(pipeline, true);
+}
+
+void cure_mismatch(Pipeline& pipeline) {
+    if (!is_cut_out_unblended(pipeline)) return match_blend_to_upload(pipeline);
+    pipeline.shading.alpha =
+        texture_is_premultiplied(pipeline) ? ShaderAlpha::unpremultiply : ShaderAlpha::plain;
+}
+
+bool has_wrong_order(const Pipeline& pipeline) {
+    return pipeline.texture.premultiply == Premultiply::encoded && pipeline.texture.srgb;
+}
+
+void cure_gamma(Pipeline& pipeline) {
+    const bool wrong_order = has_wrong_order(pipeline);
+    set_srgb_linked(pipeline, true);
+    if (wrong_order) pipeline.texture.premultiply = Premultiply::encoded;
+}
+
+void cure_alpha_test(Pipeline& pipeline) {
+    if (is_cut_out_unblended(pipeline)) blend_over(pipeline);
+    pipeline.shading.cutout = CutoutMode::off;
+}
+
+std::string mismatch_message(const Pipeline& pipeline) {
+    if (is_cut_out_unblended(pipeline)) return "Colour that was scaled by alpha is drawn opaque.";
+    if (alpha_multiplications(pipeline) > 1)
+        return "Colour is multiplied by alpha more than once, so edges go dark.";
+    return "Colour is blended as if it were premultiplied, but is not, so edges glow and hidden colour "
+           "shows.";
+}
+
+}  // namespace
+
+std::vector<Fault> gross_faults(const Pipeline& pipeline) {
+    std::vector<Fault> faults;
+    const bool unblended = is_cut_out_unblended(pipeline);
+    const int multiplications = alpha_multiplications(pipeline);
+    if (!unblended && !blends_over(pipeline)) {
+        faults.push_back({"blend", "Blend equation",
+                          "This blend does not put the cutout over the background, as the reference does.",
+                          "Use straight or premultiplied blending, unless the effect is what you want.",
+                          blend_over});
+    } else if (multiplications != (unblended ? 0 : 1)) {
+        faults.push_back({"mismatch", "Mismatch", mismatch_message(pipeline),
+                          "Match the blend to the texture: premultiplied with ONE, straight with SRC_ALPHA.",
+                          cure_mismatch});
+    }
+    if (pipeline.texture.storage == Storage::bc1) {
+        faults.push_back(
+            {"bc1", "BC1",
+             "BC1 has one bit of alpha, and its transparent texels are black, which undoes any bleed.",
+             "Use BC3. Premultiplied blending also hides the black.",
+             [](Pipeline& p) { p.texture.storage = Storage::bc3; }});
+    }
+    return faults;
+}
+
+std::vector<Fault> fine_faults(const Pipeline& pipeline) {
+    std::vector<Fault> faults;
+    const TextureRecipe& texture = pipeline.texture;
+    const auto add = [&](bool open_to_it, Fault fault) {
+        if (open_to_it) faults.push_back(std::move(fault));
+    };
+    add(!texture.srgb || !pipeline.target.srgb || pipeline.shading.encode,
+        {"gamma", "Gamma",
+         "Filtering or blending works on sRGB code values, or colours are not decoded once and encoded once.",
+         "Use an sRGB texture and an sRGB framebuffer together.", cure_gamma});
+    add(has_wrong_order(pipeline),
+        {"wrong-order", "Wrong order",
+         "Code values are premultiplied and then decoded as sRGB, which darkens edges.",
+         "Decode, then premultiply, then encode again if the format needs it.",
+         [](Pipeline& p) { p.texture.premultiply = Premultiply::linear; }});
+    add(!texture_is_premultiplied(pipeline), {.code = std::string(straight_filtering), .cure = premultiply});
+    add(texture.storage == Storage::bits8,
+        {"precision", "Precision", "Eight bits lose colour at low alpha, and dividing or grading shows it.",
+         "Store the texture in 16 bits.", [](Pipeline& p) { p.texture.storage = Storage::bits16; }});
+    add(texture.storage == Storage::bc3,
+        {"compression", "Compression", "Each 4x4 block holds only four colours.",
+         "Store the texture uncompressed.", [](Pipeline& p) { p.texture.storage = Storage::bits16; }});
+    add(pipeline.target.layer && pipeline.blend.alpha != over && !is_cut_out_unblended(pipeline),
+        {"destination-alpha", "Destination alpha",
+         "The alpha factors leave the layer's coverage wrong, so the background shows through.",
+         "Blend alpha with ONE, ONE_MINUS_SRC_ALPHA.", [](Pipeline& p) { p.blend.alpha = over; }});
+    add(!vertex_color_is_premultiplied(pipeline),
+        {"vertex-color", "Vertex colour",
+         "Straight colours are interpolated across the quad, so an invisible corner's colour leaks in.",
+         "Premultiply at the vertices.",
+         [](Pipeline& p) { p.shading.vertex_color = VertexColor::premultiplied; }});
+    add(pipeline.sampling.wrap == Wrap::repeat,
+        {"wrap", "Wrap", "The filter reaches past the edge and finds the opposite side of the texture.",
+         "Clamp to the edge, or pad the texture.", [](Pipeline& p) { p.sampling.wrap = Wrap::clamp; }});
+    add(pipeline.shading.cutout != CutoutMode::off,
+        {"alpha-test", "Alpha test", "Soft edges are kept whole or dropped, and distant detail thins away.",
+         "Blend instead. If you must cut out, use mips=coverage, cutout=coverage or cutout=hashed.",
+         [](Pipeline& p) {
+             cure_alpha_test(p);
+             if (p.texture.mips == Mips::coverage) p.texture.mips = Mips::weighted;
+         }});
+    add(texture.mips == Mips::driver ||
+            (texture.mips == Mips::coverage && pipeline.shading.cutout == CutoutMode::off),
+        {"mips", "Mip levels", "The smaller levels are not the average of the texels they stand for.",
+         "Average them by area, weighted by alpha.", [](Pipeline& p) { p.texture.mips = Mips::weighted; }});
+    add(texture.repair.unmatte != UnmatteMode::automatic && !pipeline.reference,
+        {"matte", "Matte",
+         "Soft edge texels still hold the backdrop that the picture was made on. No blend mode or bleed "
+         "removes it.",
+         "Unmatte the texture, as fringe fix does.",
+         [](Pipeline& p) { p.texture.repair.unmatte = UnmatteMode::automatic; }});
+    return faults;
+}
+
+Fault hidden_texel_fault(const Pipeline& pipeline) {
+    if (pipeline.texture.repair.bleed.distance == 0) {
+        return {"hidden-color", "Hidden colour",
+                "The filter averages colour without regard to alpha, so invisible texels leak in.",
+                "Premultiply before upload, or bleed the texture, as fringe fix does.", premultiply};
+    }
+    return {"short-bleed", "Short bleed",
+            "The filter, or a small mip level, reaches hidden texels that the bleed did not.",
+            "Fill every hidden texel.",
+            [](Pipeline& p) { p.texture.repair.bleed = {.distance = bleed_full}; }};
+}
+
+Fault translucency_fault(bool texture_has_glow) {
+    if (texture_has_glow) {
+        return {"lost-light", "Lost light",
+                "The texture holds light at zero alpha, which straight alpha cannot carry.",
+                "Keep it premultiplied.", premultiply};
+    }
+    return {"mixed-translucency", "Mixed translucency",
+            "Neighbours differ in both colour and alpha, and no bleed can give them the right weights.",
+            "Premultiply before upload.", premultiply};
+}
+
+}  // namespace fringe

@@ -1,0 +1,31 @@
+// The causes of a fringe, and which of them a pipeline is open to. Only a measurement says which it has.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "pipeline/pipeline.h"
+
+namespace fringe {
+
+struct Fault {
+    std::string code;
+    std::string title;
+    std::string message;
+    std::string fix;
+    void (*cure)(Pipeline&) = nullptr;
+};
+
+// Faults that drown out the others, in the order to cure them.
+std::vector<Fault> gross_faults(const Pipeline& pipeline);
+
+// Faults of a pipeline that has no gross ones. Any subset of their cures may be applied, in this order.
+std::vector<Fault> fine_faults(const Pipeline& pipeline);
+
+// Filtering straight colour is one fine fault with two kinds of cause: what a full bleed would cure,
+// and what it would leave.
+inline constexpr std::string_view straight_filtering = "straight-filtering";
+Fault hidden_texel_fault(const Pipeline& pipeline);
+Fault translucency_fault(bool texture_has_glow);
+
+}  // namespace fringe

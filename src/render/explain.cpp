@@ -1,0 +1,122 @@
+// Gross faults are cured in turn, and each is credited with the error that goes. Fine faults can cancel
+// (gamma darkens a pale halo), so each of those is credited with the error left when it alone is still to be
+// cured.
+
+#include "render/explain.h"
+
+#include <algorithm>
+
+#include "pipeline/faults.h"
+
+namespace fringe {
+namespace {
+
+// A cause is named if it adds this much on average, or plainly spoils a few pixels, as a thin line does.
+constexpr double least_mean_effect = 0.5;
+constexpr int plain_difference = 5;
+constexpr double least_spoiled_share = 0.002;
+
+class Investigation {
+public:
+    Investigation(Studio& studio, const Pipeline& pane, const Progress& progress)
+        : studio_(studio),
+          pane_(pane),
+          progress_(progress),
+          measured_(studio.measure(pane, [&](float) { report(progress, 0); })) {}
+
+    Explanation run() {
+        Pipeline sound = pane_;
+        Image8 picture = measured_.picture;
+        for (const Fault& fault : gross_faults(pane_)) {
+            fault.cure(sound);
+            const Image8 before = std::exchange(picture, draw(sound));
+            credit(fault, before, picture);
+        }
+        // Otherwise premultiplying the upload would cure the vertex colours along with it.
+        if (!vertex_color_is_premultiplied(sound)) sound.shading.vertex_color = VertexColor::straight;
+
+        const std::vector<Fault> faults = fine_faults(sound);
+        const Image8 cured = draw(cure_all_but(sound, faults, nullptr));
+        for (const Fault& fault : faults) {
+            const Pipeline with_fault = cure_all_but(sound, faults, &fault);
+            fault.code == straight_filtering ? credit_straight_filtering(with_fault, cured)
+                                             : credit(fault, draw(with_fault), cured);
+        }
+        return conclude(cured);
+    }
+
+private:
+    static Pipeline cure_all_but(Pipeline pipeline, const std::vector<Fault>& faults, const Fault* kept) {
+        for (const Fault& fault : faults) {
+            if (&fault != kept) fault.cure(pipeline);
+        }
+        return pipeline;
+    }
+
+    Image8 draw(const Pipeline& pipeline) {
+        constexpr float usual_draws = 9;
+        const float done = std::min(static_cast<float>(++draws_) / usual_draws, 0.95F);
+        report(progress_, done);
+        return studio_.picture(pipeline, PaneChannel::color, [&](float) { report(progress_, done); });
+    }
+
+    void credit_straight_filtering(Pipeline straight, const Image8& cured) {
+        const Image8 as_it_is = draw(straight);
+        const BleedOptions& bleed = straight.texture.repair.bleed;
+        const bool filled =
+            bleed.distance == bleed_full && (bleed.method != BleedMethod::grow || bleed.neighbors == 1);
+        if (!filled) straight.texture.repair.bleed = {.distance = bleed_full};
+        const Image8 bled = draw(straight);
+        const std::vector<TexturePtr>& textures = studio_.assets().textures;
+        credit(hidden_texel_fault(pane_), as_it_is, bled);
+        credit(
+            translucency_fault(std::any_of(textures.begin(), textures.end(),
+                                           [](const TexturePtr& t) { return t->cutout.glow.has_value(); })),
+            bled, cured);
+    }
+
+    void credit(const Fault& fault, const Image8& with, const Image8& without) {
+        double removed = 0;
+        double spoiled = 0;
+        for (std::size_t i = 0; i < with.texels().size(); ++i) {
+            const Rgba8 right = measured_.reference.texels()[i];
+            const int change = pixel_error(with.texels()[i], right) - pixel_error(without.texels()[i], right);
+            removed += change;
+            spoiled += change >= plain_difference ? 1 : change <= -plain_difference ? -1 : 0;
+        }
+        const auto pixels = static_cast<double>(measured_.error.pixels);
+        if (removed <= 0 || (removed < least_mean_effect * pixels && spoiled < least_spoiled_share * pixels))
+            return;
+        Cause cause{fault.code, fault.title, fault.message, fault.fix, pane_, removed};
+        fault.cure(cause.cured);
+        causes_.push_back(std::move(cause));
+    }
+
+    Explanation conclude(const Image8& cured) {
+        // What the pane does not show is no cause of anything, whatever it would do to another pipeline.
+        if (measured_.error.max < plain_difference && measured_.error.mean < least_mean_effect)
+            causes_.clear();
+        double total = 0;
+        for (const Cause& cause : causes_) total += cause.share;
+        for (Cause& cause : causes_) cause.share /= total;
+        std::stable_sort(causes_.begin(), causes_.end(),
+                         [](const Cause& a, const Cause& b) { return a.share > b.share; });
+        return {measured_.error, measured_.estimate, causes_,
+                measure_error(cured, measured_.reference, studio_.backdrop())};
+    }
+
+    Studio& studio_;
+    const Pipeline& pane_;
+    const Progress& progress_;
+    Measurement measured_;
+    std::vector<Cause> causes_;
+    int draws_ = 0;
+};
+
+}  // namespace
+
+Explanation explain(Studio& studio, const Pipeline& pipeline, const Progress& progress) {
+    return Investigation(studio, pipeline, progress).run();
+}
+
+}  // namespace fringe

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "render/world.h"
+
+namespace fringe {
+
+// A mipmapped texture of scenery, in code values.
+GlTexture upload_scenery(const Image8& image, GLenum wrap);
+
+// A user's picture as scenery: over black, and made small enough for the driver.
+GlTexture upload_scenery(const LoadedTexture& picture, GLenum wrap);
+
+// Draws the terrain into the bound framebuffer.
+class GroundPass {
+public:
+    void draw(const World& world, Programs& programs);
+
+private:
+    struct Chunk {
+        glm::vec3 centre;
+        float radius;
+    };
+
+    void upload_mesh(const Terrain& terrain);
+    void update_textures(const World& world);
+    void draw_visible_chunks(const Viewpoint& view) const;
+
+    GlVertexArray vertex_array_;
+    GlBuffer vertices_;
+    GlBuffer indices_;
+    std::vector<Chunk> chunks_;
+    GlTexture map_;
+    GlTexture detail_;
+
+    // What the above were made from.
+    std::shared_ptr<const Terrain> terrain_;
+    std::optional<std::tuple<Ground, Daylight, Layout, Forest, TexturePtr>> map_made_from_;
+    std::optional<std::pair<Ground, TexturePtr>> detail_made_from_;
+};
+
+}  // namespace fringe
