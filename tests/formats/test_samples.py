@@ -59,6 +59,23 @@ def test_png_of_every_depth_and_awkward_size_is_exact_interlaced_or_not():
         assert result.alpha == "straight"
 
 
+@pytest.mark.parametrize("depth, color_type, pixel_size", [(8, 0, 1), (8, 3, 1), (8, 4, 2), (8, 2, 3), (8, 6, 4), (16, 0, 2), (16, 6, 8)])
+def test_every_row_filter_carries_across_the_tiles_of_a_large_png(depth, color_type, pixel_size):
+    for first_filter in (2, 4):
+        rows = noise(131, 1 + 1030 * pixel_size, 1)[..., 0]
+        rows[:, 0] %= 5
+        rows[0, 0] = first_filter
+        palette = chunk(b"PLTE", noise(1, 256, 3).tobytes()) if color_type == 3 else b""
+        data = raw_png(1030, 131, depth, color_type, zlib.compress(rows.tobytes(), 0), palette)
+        samples = read(data).samples
+        if depth == 8:
+            same(samples, pillow(data))
+        elif color_type == 0:
+            same(samples[..., 0], Image.open(io.BytesIO(data)))
+        else:
+            same(samples >> 8, pillow(data))  # Pillow keeps the high bytes
+
+
 def test_a_palette_keeps_the_colour_under_transparent_entries():
     palette = chunk(b"PLTE", bytes([9, 8, 7, 6, 5, 4, 3, 2, 1])) + chunk(b"tRNS", bytes([0, 128]))
     result = read(raw_png(3, 1, 2, 3, zlib.compress(bytes([0, 0b00011000])), palette))

@@ -6,7 +6,7 @@
 #include "image/color_tags/declare.h"
 #include "image/color_tags/icc.h"
 #include "image/deflate.h"
-#include "image/formats/byte_writer.h"
+#include "image/formats/header_builder.h"
 #include "image/png_chunks.h"
 
 namespace fringe {
@@ -144,7 +144,7 @@ void declare_png_color(ImageFile& file, std::vector<PngChunk> chunks) {
 
 void declare_linear(ImageFile& file, const std::optional<Primaries>& primaries) {
     file.space = {.curve = Curve::linear};
-    file.color_chunks = {{"gAMA", ByteWriter(Endian::big).u32(std::lround(chunk_unit)).bytes()}};
+    file.color_chunks = {{"gAMA", HeaderBuilder(Endian::big).u32(std::lround(chunk_unit)).bytes()}};
     if (primaries)
         declare_space(file, {.curve = Curve::linear, .primaries = primaries}, "chromaticities attribute");
     if (!file.space.primaries) return;
@@ -152,7 +152,7 @@ void declare_linear(ImageFile& file, const std::optional<Primaries>& primaries) 
     // cHRM has no sign, so it cannot state primaries as wide as those of ACES.
     const Primaries& xy = *file.space.primaries;
     if (std::any_of(xy.begin(), xy.end(), [](double coordinate) { return coordinate < 0.0; })) return;
-    ByteWriter chrm(Endian::big);
+    HeaderBuilder chrm(Endian::big);
     for (const double coordinate : xy) chrm.u32(std::lround(coordinate * chunk_unit));
     file.color_chunks.push_back({"cHRM", chrm.bytes()});
 }

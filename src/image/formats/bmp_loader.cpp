@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "image/color_tags/icc.h"
-#include "image/formats/byte_writer.h"
+#include "image/formats/header_builder.h"
 #include "image/formats/stb_decoder.h"
 #include "image/formats/texel_layout.h"
 
@@ -130,7 +130,7 @@ Bytes expand_runs(ByteReader reader, int bits, std::size_t row_size, std::size_t
 Stored8 unpack(const Header& header, ByteView rows) {
     const Bytes palette = header.bits <= 8 ? identity_palette(4) : Bytes();
     const bool masked = header.bits == 16 || header.bits == 32;
-    ByteWriter start(Endian::little);
+    HeaderBuilder start(Endian::little);
     start.text("BM").zeros(8).u32(file_header_size + v4_header_size + std::ssize(palette));
     start.u32(v4_header_size).u32(header.extent.width);
     start.u32(header.top_to_bottom ? -header.extent.height : header.extent.height);

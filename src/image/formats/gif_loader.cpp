@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "image/formats/byte_writer.h"
+#include "image/formats/header_builder.h"
 #include "image/formats/stb_decoder.h"
 #include "image/formats/texel_layout.h"
 
@@ -76,7 +76,7 @@ std::vector<Frame> read_first_frames(ByteReader& reader) {
 Stored8 decode_indices(const Frame& frame) {
     // A code of 12 bits stands for 4096 pixels at most.
     if (frame.extent.area() > frame.codes.size() * 8 * 4096 / 12) fail_too_few_pixels();
-    ByteWriter start(Endian::little);
+    HeaderBuilder start(Endian::little);
     start.text("GIF89a").u16(frame.extent.width).u16(frame.extent.height).u8(has_palette_flag | 7).zeros(2);
     start.append(identity_palette(3)).u8(image_block).zeros(4);
     start.u16(frame.extent.width).u16(frame.extent.height).u8(frame.interlaced ? interlaced_flag : 0);

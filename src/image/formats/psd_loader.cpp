@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "image/color_tags/icc.h"
-#include "image/formats/byte_writer.h"
+#include "image/formats/header_builder.h"
 #include "image/formats/stb_decoder.h"
 
 namespace fringe {
@@ -110,7 +110,7 @@ void read_planes(ByteReader& reader, Psd& psd) {
 
 // The plane's bytes, each in the red of one texel.
 Stored8 unpack_plane(const Psd& psd, int channel) {
-    ByteWriter start(Endian::big);
+    HeaderBuilder start(Endian::big);
     start.text("8BPS").u16(1).zeros(6).u16(1).u32(psd.extent.height).u32(psd.row_size()).u16(8).u16(rgb_mode);
     start.zeros(12).u16(psd.packed ? 1 : 0).zeros(psd.packed ? 2 * psd.extent.height : 0);
     return stb_decode<std::uint8_t>({start.bytes(), psd.planes[channel]},

@@ -1,6 +1,6 @@
 // TGA. stb_image unpacks the pixels; colour maps, the attribute bit, mirroring and the meaning of alpha
 // are dealt with here, since it misreads or ignores them.
-#include "image/formats/byte_writer.h"
+#include "image/formats/header_builder.h"
 #include "image/formats/stb_decoder.h"
 #include "image/formats/texel_layout.h"
 #include "image/formats/tga_header.h"
@@ -11,7 +11,7 @@ namespace {
 // Pixels of up to 16 bits come back uninterpreted: the low byte in red, and any high byte in alpha.
 Stored8 unpack(ByteView data, Extent extent, int bits, bool run_length, bool top_to_bottom) {
     const TgaKind kind = bits <= 16 ? TgaKind::grey : TgaKind::true_color;
-    ByteWriter header(Endian::little);
+    HeaderBuilder header(Endian::little);
     header.zeros(2).u8(static_cast<int>(kind) + (run_length ? 8 : 0)).zeros(9);
     header.u16(extent.width).u16(extent.height).u8(bits == 15 ? 16 : bits).u8(top_to_bottom ? 0x20 : 0);
     return stb_decode<std::uint8_t>({header.bytes(), data}, extent);
