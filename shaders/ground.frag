@@ -7,6 +7,7 @@ uniform vec3 u_haze;
 in vec2 v_grid;
 in vec2 v_place;
 in float v_haze;
+in float v_cover;
 out vec4 o_color;
 
 void main() {
@@ -16,5 +17,5 @@ void main() {
     // Again, larger and turned, which hides the tiling and keeps distant ground from going smooth.
     detail *= 0.45 + 1.1 * texture(u_detail, mat2(0.8, 0.6, -0.6, 0.8) * v_place / 61.0).rgb;
 #endif
-    o_color = vec4(mix(map.rgb * mix(vec3(1.0), detail, map.a), u_haze, v_haze), 1.0);
+    o_color = vec4(mix(map.rgb * mix(vec3(1.0), detail, map.a), u_haze, v_haze), v_cover);
 }

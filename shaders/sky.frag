@@ -26,16 +26,16 @@ float starlight(vec3 ray) {
 void main() {
     vec3 ray = normalize(u_forward + u_right * v_clip.x * u_half_extent.x + u_up * v_clip.y * u_half_extent.y);
 #ifdef NO_HORIZON
-    ray = normalize(vec3(ray.x, 0.52 + 0.42 * ray.y, ray.z));
+    ray = normalize(vec3(ray.x, 0.06 + 0.5 * abs(ray.y + 0.55), ray.z));
 #endif
     float rise = max(ray.y, 0.0);
     vec3 color = mix(u_horizon, u_zenith, 1.2 * rise / (rise + 0.2));
 #ifdef STARS
     color += starlight(ray) * smoothstep(0.02, 0.2, rise) * vec3(1.2, 1.2, 1.35);
 #endif
-    float density = texture(u_clouds, ray.xz / (rise + 0.2) * 0.17 + vec2(0.31, 0.12)).r;
+    float density = texture(u_clouds, ray.xz / (rise + 0.2) * 0.24 + vec2(0.43, 0.37)).r;
     vec3 cloud = mix(u_cloud_lit, u_cloud_shade, smoothstep(0.6, 0.85, density));
-    color = mix(color, cloud, 0.92 * smoothstep(0.53, 0.68, density) * smoothstep(0.0, 0.12, rise));
+    color = mix(color, cloud, 0.92 * smoothstep(0.55, 0.72, density) * smoothstep(0.0, 0.12, rise));
     color = mix(u_haze, color, smoothstep(-0.01, 0.06, ray.y));
     // Half a code value of noise keeps the gradient from banding.
     o_color = vec4(color + (hash(ivec2(gl_FragCoord.xy), 0) - 0.5) / 255.0, 1.0);

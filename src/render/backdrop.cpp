@@ -52,6 +52,7 @@ void Backdrop::draw_landscape(const World& world) {
     if (world.scene.layout == Layout::decals) draw_wall(world);
     ground_.draw(world, programs_);
     draw_sky(world);
+    ground_.draw_skyline(world, programs_);
     glDisable(GL_DEPTH_TEST);
 }
 

@@ -6,7 +6,9 @@
 #include "base/text.h"
 #include "gl/buffers.h"
 #include "gl/surface.h"
+#include "render/pipeline_state.h"
 #include "repair/prepare.h"
+#include "scene/world/skyline.h"
 #include "scene/world/surface_paint.h"
 
 namespace fringe {
@@ -19,7 +21,22 @@ constexpr int indices_a_chunk = chunk_cells * chunk_cells * 6;
 struct GroundVertex {
     glm::vec3 position;
     glm::vec2 grid;
+    float lift;  // 1 on the faded side of a skyline strip
 };
+
+GroundVertex ground_vertex(const Terrain& terrain, glm::ivec2 at, float lift = 0) {
+    return {terrain.vertex(at.x, at.y), glm::vec2(at) / float{Terrain::cells}, lift};
+}
+
+void upload_vertices(GLuint buffer, std::span<const GroundVertex> vertices, GLenum usage) {
+    upload_buffer(GL_ARRAY_BUFFER, buffer, vertices, usage);
+    set_attribute(0, 3, AttributeType::floats, sizeof(GroundVertex), offsetof(GroundVertex, position));
+    set_attribute(1, 3, AttributeType::floats, sizeof(GroundVertex), offsetof(GroundVertex, grid));
+}
+
+glm::ivec2 first_cell_of(int chunk) {
+    return glm::ivec2(chunk % chunks_a_side, chunk / chunks_a_side) * chunk_cells;
+}
 
 GlTexture bind_new_scenery(GLenum wrap) {
     GlTexture texture;
@@ -70,13 +87,12 @@ GlTexture upload_scenery(const LoadedTexture& picture, GLenum wrap) {
 void GroundPass::upload_mesh(const Terrain& terrain) {
     std::vector<GroundVertex> vertices;
     for (int j = 0; j <= Terrain::cells; ++j) {
-        for (int i = 0; i <= Terrain::cells; ++i)
-            vertices.push_back({terrain.vertex(i, j), glm::vec2(i, j) / float{Terrain::cells}});
+        for (int i = 0; i <= Terrain::cells; ++i) vertices.push_back(ground_vertex(terrain, {i, j}));
     }
     std::vector<GLuint> indices;
     chunks_.clear();
     for (int index = 0; index < chunks_a_side * chunks_a_side; ++index) {
-        const glm::ivec2 first = glm::ivec2(index % chunks_a_side, index / chunks_a_side) * chunk_cells;
+        const glm::ivec2 first = first_cell_of(index);
         add_chunk_indices(indices, first.x, first.y);
         Chunk chunk{terrain.vertex(first.x + chunk_cells / 2, first.y + chunk_cells / 2), 0};
         for (const GLuint used : std::span(indices).last(indices_a_chunk)) {
@@ -84,10 +100,8 @@ void GroundPass::upload_mesh(const Terrain& terrain) {
         }
         chunks_.push_back(chunk);
     }
-    upload_buffer(GL_ARRAY_BUFFER, vertices_, std::span(vertices));
+    upload_vertices(vertices_, vertices, GL_STATIC_DRAW);
     upload_buffer(GL_ELEMENT_ARRAY_BUFFER, indices_, std::span(indices));
-    set_attribute(0, 3, AttributeType::floats, sizeof(GroundVertex), offsetof(GroundVertex, position));
-    set_attribute(1, 2, AttributeType::floats, sizeof(GroundVertex), offsetof(GroundVertex, grid));
 }
 
 void GroundPass::update_textures(const World& world) {
@@ -104,8 +118,9 @@ void GroundPass::update_textures(const World& world) {
     if (world.billboards->empty()) planted.count = 0;
     if (const std::tuple wanted(ground, daylight_of(scene), scene.layout, planted, own);
         map_made_from_ != wanted) {
+        const Billboard fire{.position = {0, 0, 0}, .height = 3};
         const auto plants =
-            scene.layout == Layout::forest ? std::span(*world.billboards) : std::span<const Billboard>();
+            scene.layout == Layout::particles ? std::span(&fire, 1) : std::span(*world.billboards);
         map_ = upload_scenery(paint_ground_map(*terrain_, own ? std::nullopt : std::optional(ground),
                                                lighting_of(daylight_of(scene)), plants),
                               GL_CLAMP_TO_EDGE);
@@ -114,7 +129,7 @@ void GroundPass::update_textures(const World& world) {
 }
 
 // Nearest first, so that the depth test spares the shading of what hills hide.
-void GroundPass::draw_visible_chunks(const Viewpoint& view) const {
+std::vector<int> GroundPass::visible_chunks(const Viewpoint& view) const {
     const glm::vec2 slack = glm::sqrt(1.0F + view.half_extent * view.half_extent);
     std::vector<std::pair<float, std::size_t>> visible;
     for (std::size_t index = 0; index < chunks_.size(); ++index) {
@@ -125,13 +140,20 @@ void GroundPass::draw_visible_chunks(const Viewpoint& view) const {
         if (outside.x <= 0 && outside.y <= 0) visible.emplace_back(ahead, index);
     }
     std::sort(visible.begin(), visible.end());
-    const std::vector<GLsizei> counts(visible.size(), indices_a_chunk);
-    std::vector<const void*> starts;
-    starts.reserve(visible.size());
-    for (const auto& [ahead, index] : visible)
-        starts.push_back(buffer_offset(index * indices_a_chunk * sizeof(GLuint)));
-    glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, starts.data(),
-                        static_cast<GLsizei>(starts.size()));
+    std::vector<int> order;
+    order.reserve(visible.size());
+    for (const auto& [ahead, index] : visible) order.push_back(static_cast<int>(index));
+    return order;
+}
+
+void GroundPass::use_program(const World& world, Programs& programs) const {
+    const Program& program =
+        programs.use("ground.vert", "ground.frag", define_if("OWN_TEXTURE", world.assets.ground != nullptr));
+    set_view_uniforms(program, world);
+    program.set("u_land_radius", Terrain::radius);
+    program.set("u_haze", lighting_of(daylight_of(world.scene)).haze);
+    program.set_texture("u_map", 0, map_);
+    program.set_texture("u_detail", 1, detail_);
 }
 
 void GroundPass::draw(const World& world, Programs& programs) {
@@ -142,17 +164,34 @@ void GroundPass::draw(const World& world, Programs& programs) {
         map_made_from_.reset();
     }
     update_textures(world);
+    use_program(world, programs);
 
-    const Program& program =
-        programs.use("ground.vert", "ground.frag", define_if("OWN_TEXTURE", world.assets.ground != nullptr));
-    set_view_uniforms(program, world);
-    program.set("u_land_radius", Terrain::radius);
-    program.set("u_haze", lighting_of(daylight_of(world.scene)).haze);
-    program.set_texture("u_map", 0, map_);
-    program.set_texture("u_detail", 1, detail_);
+    std::vector<const void*> starts;
+    for (const int chunk : visible_chunks(world.view))
+        starts.push_back(buffer_offset(sizeof(GLuint) * indices_a_chunk * chunk));
+    const std::vector<GLsizei> counts(starts.size(), indices_a_chunk);
     glEnable(GL_CULL_FACE);
-    draw_visible_chunks(world.view);
+    glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, starts.data(),
+                        static_cast<GLsizei>(starts.size()));
     glDisable(GL_CULL_FACE);
+}
+
+void GroundPass::draw_skyline(const World& world, Programs& programs) {
+    std::vector<GridEdge> edges;
+    for (const int chunk : visible_chunks(world.view))
+        add_skyline_edges(*terrain_, world.view.eye, first_cell_of(chunk), chunk_cells, edges);
+    std::vector<GroundVertex> strips;
+    for (const GridEdge& edge : edges) {
+        for (const int corner : {0, 1, 2, 2, 1, 3})
+            strips.push_back(ground_vertex(*terrain_, edge[corner % 2], corner < 2 ? 0 : 1));
+    }
+    glBindVertexArray(skyline_array_);
+    upload_vertices(skyline_, strips, GL_STREAM_DRAW);
+    use_program(world, programs);
+    const BlendState blend({}, false);
+    glDepthMask(GL_FALSE);
+    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(strips.size()));
+    glDepthMask(GL_TRUE);
 }
 
 }  // namespace fringe

@@ -15,6 +15,10 @@ class GroundPass {
 public:
     void draw(const World& world, Programs& programs);
 
+    // Softens the hills' outlines, once what lies behind them is drawn. Far cheaper than multisampling.
+    // After Sander and others, "Discontinuity Edge Overdraw".
+    void draw_skyline(const World& world, Programs& programs);
+
 private:
     struct Chunk {
         glm::vec3 centre;
@@ -23,12 +27,15 @@ private:
 
     void upload_mesh(const Terrain& terrain);
     void update_textures(const World& world);
-    void draw_visible_chunks(const Viewpoint& view) const;
+    std::vector<int> visible_chunks(const Viewpoint& view) const;
+    void use_program(const World& world, Programs& programs) const;
 
     GlVertexArray vertex_array_;
     GlBuffer vertices_;
     GlBuffer indices_;
     std::vector<Chunk> chunks_;
+    GlVertexArray skyline_array_;
+    GlBuffer skyline_;
     GlTexture map_;
     GlTexture detail_;
 

@@ -63,17 +63,9 @@ private:
     }
 
     int draw_label(Image8& sheet, const PaneLabel& label, int x, int y, int width, bool from_right) const {
-        const int figures_width = small_.width(label.figures);
-        const bool beside = !from_right && width == column_width_ &&
-                            strong_.width(label.title) + scaled(20) + figures_width <= width;
-        if (beside)
-            small_.draw(sheet, {x + width - figures_width, y + scaled(24) - scaled(24) / 4}, label.figures,
-                        inks_.text);
         y = draw_text(sheet, strong_, {{x, y}, {width, scaled(24)}}, label.title, inks_.text, from_right);
         y = draw_text(sheet, small_, {{x, y}, {width, scaled(20)}}, label.summary, inks_.quiet, from_right);
-        return beside ? y
-                      : draw_text(sheet, small_, {{x, y}, {width, scaled(20)}}, label.figures, inks_.text,
-                                  from_right);
+        return draw_text(sheet, small_, {{x, y}, {width, scaled(20)}}, label.figures, inks_.text, from_right);
     }
 
     int draw_cell(Image8& sheet, const SheetCell& cell, int x, int y) const {

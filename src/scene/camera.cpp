@@ -25,9 +25,9 @@ glm::dvec2 turned(glm::dvec2 v, double degrees) {
 Orbit home_view(const Scene& scene) {
     const double size = scene.forest.size;
     switch (scene.layout) {
-        case Layout::forest: return {0, 9, size * 1.62, {0, size * 0.62, 0}};
-        case Layout::decals: return {38, 13, 6.2, {0.2, 1.0, 0.3}};
-        case Layout::particles: return {0, 2, 7.5, {0, 2.2, 0}};
+        case Layout::forest: return {0, 9, size * 1.5, {0, size * 0.58, 0}};
+        case Layout::decals: return {36, 15, 5.0, {0.1, 0.85, 0.1}};
+        case Layout::particles: return {0, 3, 6.2, {0, 2.0, 0}};
         case Layout::flat: break;
     }
     return {0, -1, 13, {0, 5, 0}};

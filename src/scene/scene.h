@@ -75,9 +75,9 @@ struct Orbit {
 enum class Cards { facing, upright, crossed };
 
 struct Forest {
-    int count = 420;
+    int count = 900;
     double size = 8;      // a billboard's height in metres
-    double spread = 260;  // the radius planted, in metres
+    double spread = 340;  // the radius planted, in metres
     int seed = 1;
     Cards cards = Cards::upright;
     double wind = 0;

@@ -17,17 +17,21 @@ Rgba8 to_tint(glm::vec3 color, float opacity) {
             from_unit<std::uint8_t>(color.b), from_unit<std::uint8_t>(opacity)};
 }
 
-// Thinner with distance, in groves, and clear of the circle that the home camera orbits on.
+// Thinner with distance, in groves, and clear of the circle that the home camera orbits on. A glade
+// behind the subject lets its edges be seen against plain ground.
 glm::vec2 pick_place(Dice& dice, const Forest& forest) {
-    constexpr int most_tries = 4;
+    constexpr int most_tries = 6;
     const auto spread = static_cast<float>(forest.spread);
-    const float clearing = std::min(2.3F * static_cast<float>(forest.size), 0.3F * spread);
+    const float clearing = std::min(2.0F * static_cast<float>(forest.size), 0.3F * spread);
     glm::vec2 place{};
     for (int attempt = 0; attempt < most_tries; ++attempt) {
-        const float distance = glm::mix(clearing, spread, std::pow(dice.unit(), 0.85F));
+        const float distance = glm::mix(clearing, spread, std::pow(dice.unit(), 1.15F));
         const float angle = dice.between(0, 2 * pi);
         place = distance * glm::vec2(std::sin(angle), std::cos(angle));
-        if (fractal_noise(place * (5 / spread), 1, forest.seed) > dice.between(-0.25F, 0.2F)) break;
+        const bool in_glade =
+            place.y < 0 && place.y > -2.2F * clearing && std::abs(place.x) < 0.48F * clearing;
+        if (!in_glade && fractal_noise(place * (9 / spread), 1, forest.seed) > dice.between(-0.45F, 0.2F))
+            break;
     }
     return place;
 }

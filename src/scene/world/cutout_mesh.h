@@ -24,8 +24,8 @@ CutoutMesh flat_quads(const Scene& scene, Size texture, Size pane);
 std::uint8_t flat_copy_opacity(const Scene& scene, int copy);
 
 // The wall that decals are thrown at; its front is the face at the largest z.
-inline constexpr glm::vec3 wall_low{-6.4F, -0.8F, -1.0F};
-inline constexpr glm::vec3 wall_high{3.2F, 2.8F, -0.6F};
+inline constexpr glm::vec3 wall_low{-24.0F, -2.0F, -1.0F};
+inline constexpr glm::vec3 wall_high{12.0F, 6.0F, -0.6F};
 
 // The wall's and the ground's own triangles, cut to each decal's projector. Positions are in world space.
 CutoutMesh project_decals(const Scene& scene, const Terrain& terrain, const std::vector<Size>& textures);

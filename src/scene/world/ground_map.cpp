@@ -24,7 +24,7 @@ GroundColors colors_of(Ground ground) {
         case Ground::snow: return {{0.86F, 0.89F, 0.93F}, {0.95F, 0.96F, 0.97F}, {0.45F, 0.46F, 0.5F}};
         case Ground::grass: break;
     }
-    return {{0.075F, 0.155F, 0.07F}, {0.21F, 0.29F, 0.105F}, {0.2F, 0.21F, 0.15F}};
+    return {{0.11F, 0.18F, 0.095F}, {0.25F, 0.31F, 0.14F}, {0.2F, 0.21F, 0.15F}};
 }
 
 struct LitVertex {
@@ -43,7 +43,8 @@ glm::vec4 albedo_at(const Terrain& terrain, const glm::vec3& point, const glm::v
     albedo = glm::mix(albedo, glm::vec4(colors.steep, 1),
                       glm::smoothstep(0.92F, 0.78F, normal.y) * glm::smoothstep(20.0F, 60.0F, distance));
     if (!terrain.has_rough_yard() || ground != Ground::grass) return albedo;
-    const float trodden = glm::smoothstep(7.5F, 5.5F, distance + 2 * fractal_noise(place / 2.0F, 3, 2));
+    const float trodden = glm::smoothstep(
+        6.0F, 4.0F, glm::length(place / glm::vec2(4, 1)) + 2 * fractal_noise(place / 2.0F, 3, 2));
     return glm::mix(
         albedo,
         glm::vec4(glm::vec3(0.6F, 0.54F, 0.45F) * (1 + 0.12F * fractal_noise(place * 1.3F, 2, 4)), 0.3F),
@@ -107,7 +108,7 @@ ShadowMap cast_shadows(const Terrain& terrain, const Lighting& lighting, std::sp
         const glm::vec2 foot(plant.position.x, plant.position.z);
         if (foot == std::exchange(previous, foot)) continue;
         shadows.add_blot(foot, 0.13F * plant.height, 0.85F);
-        shadows.add_blot(foot + 0.3F * plant.height * fall, 0.46F * plant.height, 0.8F);
+        shadows.add_blot(foot + 0.22F * plant.height * fall, 0.48F * plant.height, 0.8F);
     }
     return shadows;
 }

@@ -19,7 +19,7 @@ float builtin_height(glm::vec2 place) {
     const float distance = glm::length(place);
     const float rolling = 9 * fractal_noise(place / 110.0F, 3, 3) * glm::smoothstep(8.0F, 70.0F, distance);
     // Behind the home view's subject, so that it stands against dark ground on one side and sky on the other.
-    const float hill = 27 * mound(place, {-62, -135}, {70, 60}) * glm::smoothstep(8.0F, 40.0F, distance);
+    const float hill = 27 * mound(place, {-70, -150}, {56, 60}) * glm::smoothstep(8.0F, 40.0F, distance);
     const float ridges = 1 - std::abs(fractal_noise(place / 520.0F, 5, 11, 0, 0.46F));
     const float range =
         glm::smoothstep(330.0F, 1050.0F, distance) * glm::smoothstep(Terrain::radius, 1150.0F, distance);

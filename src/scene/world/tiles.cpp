@@ -105,8 +105,8 @@ Image8 paint_bricks() {
 }
 
 Image8 paint_clouds() {
-    return paint_tile(256,
-                      [](glm::vec2 p) { return glm::vec3(0.5F + 0.5F * tiled_noise(p, 4, 6, 17, 0.56F)); });
+    return paint_tile(512,
+                      [](glm::vec2 p) { return glm::vec3(0.5F + 0.5F * tiled_noise(p, 4, 7, 17, 0.58F)); });
 }
 
 }  // namespace fringe
