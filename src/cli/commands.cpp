@@ -5,12 +5,14 @@
 #include "cli/list_command.h"
 #include "cli/probe_command.h"
 #include "cli/render_command.h"
+#include "cli/view_command.h"
 
 namespace fringe {
 
 std::vector<Command> all_commands() {
     std::vector<Command> commands;
     // viewer
+    commands.push_back(view_command());
 
     // render
     commands.push_back(render_command());

@@ -1,0 +1,63 @@
+#include "cli/view_command.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "cli/scene_flags.h"
+#include "scene/lessons.h"
+#include "scene/samples.h"
+#include "ui/viewer.h"
+
+namespace fringe {
+namespace {
+
+bool is_built_in(const std::string& operand) {
+    return operand.starts_with(sample_prefix) || operand.starts_with(lesson_prefix);
+}
+
+// Said before any window is tried, and with a word for those who misspelt a command.
+[[noreturn]] void refuse_missing(const std::string& operand) {
+    if (operand.find_first_of("./\\") != std::string::npos)
+        fail("{}: no such file or folder", printable(operand));
+    fail("'{}' is neither a file nor a command; see 'fringe --help'", printable(operand));
+}
+
+int run(const Arguments& given) {
+    ui::ViewerStart start{.exact_size = given.has("size")};
+    Arguments arguments = given;
+    for (const std::string& operand : given.operands) {
+        if (is_built_in(operand)) continue;
+        std::error_code ignored;
+        const std::filesystem::file_status status = std::filesystem::status(operand, ignored);
+        if (status.type() == std::filesystem::file_type::not_found) refuse_missing(operand);
+        if (std::filesystem::is_directory(status)) {
+            if (!start.folder.empty())
+                fail("{}: only one folder can be opened at a time", printable(operand));
+            start.folder = operand;
+            std::erase(arguments.operands, operand);
+        } else if (start.named_file.empty()) {
+            start.named_file = operand;
+        }
+    }
+    start.document = document_from(arguments);
+    for (const TextureSource& texture : start.document.scene.textures) {
+        start.textures_named |= std::ranges::count(arguments.operands, texture.path.string()) > 0;
+    }
+    if (start.textures_named && !start.folder.empty()) fail("open either textures or a folder, not both");
+    ui::run_viewer(std::move(start));
+    return exit_done;
+}
+
+}  // namespace
+
+Command view_command() {
+    return {
+        .summary = "Shows why a cutout has a halo, and what removes it. With no command, opens the viewer",
+        .operand_name = "[FILE|DIR|SCENE.json ...]",
+        .max_operands = any_number,
+        .flags = scene_flags(SceneFlags::sheet),
+        .examples = {"fringe", "fringe leaf.png --background night",
+                     "fringe leaf.png --pane naive --pane bleed --pane best", "fringe textures/"},
+        .run = run};
+}
+
+}  // namespace fringe

@@ -1,0 +1,103 @@
+#include "ui/kit/theme.h"
+
+#if __has_include(<imgui_freetype.h>)
+#include <imgui_freetype.h>
+#define FRINGE_HINTED_FONTS
+#endif
+
+#include <cmath>
+
+#include "base/resources.h"
+
+namespace fringe::ui {
+namespace {
+
+float current_scale = 1;
+
+void add_font(std::string_view name, float size) {
+    static constexpr std::array<ImWchar, 21> ranges{
+        0x0020, 0x024F,  // Latin
+        0x0300, 0x0328,  // accents, as macOS stores them in file names
+        0x0370, 0x03CE,  // Greek
+        0x0400, 0x04FF,  // Cyrillic
+        0x1E9E, 0x1EF9,  // Vietnamese
+        0x2010, 0x203A,  // punctuation
+        0x20AC, 0x20AC,  // euro
+        0x2190, 0x2194,  // arrows
+        0x2212, 0x2265,  // mathematics
+        0xFFFD, 0xFFFD, 0};
+    const ByteView file = resource(name);
+    ImFontConfig config;
+    config.FontDataOwnedByAtlas = false;
+    config.PixelSnapH = true;
+    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<std::uint8_t*>(file.data()),
+                                               static_cast<int>(file.size()), px(size), &config,
+                                               ranges.data());
+}
+
+void build_fonts() {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    atlas.Clear();
+#ifdef FRINGE_HINTED_FONTS
+    atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
+    atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
+#endif
+    // In the order of Font.
+    add_font("fonts/regular", 16);
+    add_font("fonts/semibold", 16);
+    add_font("fonts/regular", 14);
+    atlas.Build();
+}
+
+void set_colors(ImGuiStyle& style) {
+    const auto set = [&](ImU32 value, std::initializer_list<ImGuiCol> parts) {
+        for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(value);
+    };
+    set(color::text, {ImGuiCol_Text});
+    set(color::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
+    set(color::raised, {ImGuiCol_PopupBg});
+    set(color::line, {ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong});
+    set(color::field, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header});
+    set(color::hover, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
+                       ImGuiCol_HeaderHovered, ImGuiCol_Border});
+    set(color::pressed, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrab,
+                         ImGuiCol_ScrollbarGrabHovered});
+    set(color::accent_wash, {ImGuiCol_TextSelectedBg});
+    // The window is cleared to its colour, and a dialog must not dim the pictures behind it.
+    set(0,
+        {ImGuiCol_WindowBg, ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg,
+         ImGuiCol_NavWindowingDimBg, ImGuiCol_NavHighlight, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
+}
+
+}  // namespace
+
+ImFont* font(Font which) {
+    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)];
+}
+
+float px(float length) {
+    return std::round(length * current_scale);
+}
+
+void apply_theme(float scale) {
+    current_scale = scale;
+    build_fonts();
+    ImGuiStyle& style = ImGui::GetStyle();
+    style = ImGuiStyle();
+    style.WindowPadding = {px(6), px(6)};
+    style.WindowMinSize = {1, 1};
+    style.FramePadding = {px(8), px(5)};
+    style.ItemSpacing = {px(6), px(5)};
+    style.ItemInnerSpacing = {px(4), px(4)};
+    style.CellPadding = {px(5), px(1)};
+    style.WindowBorderSize = 0;
+    style.FrameRounding = px(4);
+    style.PopupRounding = px(6);
+    style.ScrollbarSize = px(10);
+    style.ScrollbarRounding = px(5);
+    style.GrabMinSize = px(2);
+    style.DisabledAlpha = 0.42F;
+    set_colors(style);
+}
+
+}  // namespace fringe::ui

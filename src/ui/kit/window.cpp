@@ -1,0 +1,291 @@
+#include "ui/kit/window.h"
+
+#include <glad/gl.h>
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#if __has_include(<backends/imgui_impl_glfw.h>)
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+#else
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+#endif
+
+#include <cfloat>
+#include <cmath>
+#include <cstdlib>
+
+#include "base/ranges.h"
+#include "gl/context.h"
+#include "ui/kit/frame.h"
+#include "ui/kit/keys.h"
+#include "ui/kit/theme.h"
+
+namespace fringe::ui {
+namespace {
+
+[[noreturn]] void fail_to_open(std::string_view what) {
+    const char* reason = nullptr;
+    glfwGetError(&reason);
+    fail("{} ({}). 'fringe render' draws the same comparison to a PNG without a window", what,
+         printable(reason != nullptr ? reason : "no reason given"));
+}
+
+std::shared_ptr<void> start_glfw() {
+    // Files named on the command line are relative to where the user is, not to a macOS bundle.
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+    if (glfwInit() == GLFW_FALSE) fail_to_open("there is no display to open a window on");
+    return {nullptr, [](void*) { glfwTerminate(); }};
+}
+
+std::optional<float> scale_override() {
+    const char* text = std::getenv("FRINGE_SCALE");
+    if (text == nullptr || *text == '\0') return std::nullopt;
+    return parse_in_range(text, "FRINGE_SCALE", 0.5F, 4.0F);
+}
+
+// In the platform's units. Unbounded if there is no monitor to ask.
+Size work_area() {
+    Size area;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &area.width, &area.height);
+    }
+    return area.width > 0 && area.height > 0 ? area : Size{1 << 15, 1 << 15};
+}
+
+Size scaled(Size size, float factor) {
+    return {static_cast<int>(std::lround(static_cast<float>(size.width) * factor)),
+            static_cast<int>(std::lround(static_cast<float>(size.height) * factor))};
+}
+
+Size within_screen(Size size) {
+    const Size area = work_area();
+    return {std::min(size.width, area.width), std::min(size.height, area.height)};
+}
+
+}  // namespace
+
+void wake_window() {
+    glfwPostEmptyEvent();
+}
+
+Window::Window(Size size, bool maximized) : library_(start_glfw()) {
+    hint_gl_context();
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    // A pane keeps whatever alpha its blend left, which must not reach a compositor.
+    glfwWindowHint(GLFW_ALPHA_BITS, 0);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "fringe");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "fringe");
+    window_ = glfwCreateWindow(size.width, size.height, "Fringe", nullptr, nullptr);
+    if (window_ == nullptr) fail_to_open("this display cannot open an OpenGL 3.3 window");
+    glfwMakeContextCurrent(window_);
+    start_gl(glfwGetProcAddress);
+    glfwSwapInterval(1);
+    const float scale = wanted_scale();
+
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.LogFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false;  // or a window with a text field would never sleep
+    io.ConfigDragClickToInputText = true;
+    ImGui_ImplGlfw_InitForOpenGL(window_, false);
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+    install_callbacks();
+    set_scale(scale);
+    resize(scaled(size, scale));
+    if (maximized) glfwMaximizeWindow(window_);
+}
+
+Window::~Window() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Window::install_callbacks() {
+    using Kind = Event::Kind;
+    static constexpr auto self = [](GLFWwindow* w) {
+        return static_cast<Window*>(glfwGetWindowUserPointer(w));
+    };
+    glfwSetWindowUserPointer(window_, this);
+    glfwSetCursorPosCallback(window_, [](GLFWwindow* w, double x, double y) {
+        self(w)->events_.push_back({.kind = Kind::move, .x = x, .y = y});
+    });
+    glfwSetCursorEnterCallback(window_, [](GLFWwindow* w, int entered) {
+        const bool dragging = std::ranges::count(self(w)->buttons_, true) > 0;
+        if (entered == GLFW_FALSE && !dragging) self(w)->events_.push_back({.kind = Kind::move, .x = -1e9});
+    });
+    glfwSetMouseButtonCallback(window_, [](GLFWwindow* w, int button, int action, int) {
+        if (button < 3) self(w)->events_.push_back({Kind::button, button, action});
+    });
+    glfwSetScrollCallback(window_, [](GLFWwindow* w, double x, double y) {
+        self(w)->events_.push_back({.kind = Kind::wheel, .x = x, .y = y});
+    });
+    glfwSetKeyCallback(window_, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
+        // A held key must not queue up more steps than frames can take.
+        if (action == GLFW_REPEAT && self(w)->has_input()) return;
+        self(w)->events_.push_back({Kind::key, key, action, modifiers, scancode});
+    });
+    glfwSetCharCallback(window_, [](GLFWwindow* w, unsigned character) {
+        self(w)->events_.push_back({Kind::character, static_cast<int>(character)});
+    });
+    glfwSetDropCallback(window_, [](GLFWwindow* w, int count, const char** names) {
+        for (const char* name : std::span(names, count)) {
+            self(w)->dropped_.emplace_back(reinterpret_cast<const char8_t*>(name));
+        }
+    });
+}
+
+float Window::pixels_per_unit() const {
+    int width = 0;
+    glfwGetWindowSize(window_, &width, nullptr);
+    return width > 0 && pixels().width > 0 ? static_cast<float>(pixels().width) / static_cast<float>(width)
+                                           : 1;
+}
+
+float Window::wanted_scale() const {
+    float scale = 1;
+    glfwGetWindowContentScale(window_, &scale, nullptr);
+    return scale_override().value_or(std::clamp(scale, 0.5F, 4.0F));
+}
+
+void Window::set_scale(float scale) {
+    const bool rescaling = scale_ != 0;
+    scale_ = scale;
+    apply_theme(scale);
+    if (rescaling) {
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
+        ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
+    const Size least = within_screen(scaled(least_window_size, scale / pixels_per_unit()));
+    glfwSetWindowSizeLimits(window_, least.width, least.height, GLFW_DONT_CARE, GLFW_DONT_CARE);
+}
+
+void Window::show() {
+    glfwShowWindow(window_);
+}
+
+void Window::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
+
+void Window::resize(Size pixels) {
+    const Size least = scaled(least_window_size, scale_);
+    pixels = {std::max(pixels.width, least.width), std::max(pixels.height, least.height)};
+    const Size size = within_screen(scaled(pixels, 1 / pixels_per_unit()));
+    glfwSetWindowSize(window_, size.width, size.height);
+}
+
+void Window::close() {
+    glfwSetWindowShouldClose(window_, GLFW_TRUE);
+}
+
+bool Window::closing() const {
+    return glfwWindowShouldClose(window_) != GLFW_FALSE;
+}
+
+bool Window::maximized() const {
+    return glfwGetWindowAttrib(window_, GLFW_MAXIMIZED) != GLFW_FALSE;
+}
+
+bool Window::minimized() const {
+    return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != GLFW_FALSE || pixels().width <= 0;
+}
+
+Size Window::pixels() const {
+    Size size;
+    glfwGetFramebufferSize(window_, &size.width, &size.height);
+    return size;
+}
+
+Size Window::unscaled_size() const {
+    return scaled(pixels(), 1 / scale_);
+}
+
+void Window::wait(std::optional<double> until) {
+    const double seconds = until ? *until - now() : 0;
+    if (has_input() || (until && seconds <= 0)) return glfwPollEvents();
+    until ? glfwWaitEventsTimeout(seconds) : glfwWaitEvents();
+}
+
+// ImGui sees one state a frame, so a click or a keystroke shorter than a slow frame would be lost, or
+// land where the pointer went next. Events are therefore let through up to each one that matters.
+void Window::replay_events(FrameInput& input) {
+    using Kind = Event::Kind;
+    bool moved = false;
+    bool typed = false;
+    while (has_input()) {
+        const Event event = events_.front();
+        const bool pressed = event.action != GLFW_RELEASE;
+        const bool prints =
+            event.code < GLFW_KEY_ESCAPE && (event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) == 0;
+        const bool is_command =
+            event.kind == Kind::key && pressed && !(prints && ImGui::GetIO().WantTextInput);
+        if ((event.kind == Kind::button && (moved || typed)) || (is_command && typed)) return;
+        events_.pop_front();
+        if (!pressed && event.kind != Kind::move && event.kind != Kind::character) ++releases_;
+        switch (event.kind) {
+            case Kind::move:
+                pointer_ = {event.x, event.y};
+                moved = true;
+                break;
+            case Kind::button: buttons_[event.code] = pressed; return;
+            case Kind::wheel: ImGui_ImplGlfw_ScrollCallback(window_, event.x, event.y); break;
+            case Kind::character:
+                ImGui_ImplGlfw_CharCallback(window_, event.code);
+                input.shortcuts.push_back(character_name(event.code));
+                typed = true;
+                break;
+            case Kind::key:
+                ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action,
+                                           event.modifiers);
+                if (is_command) input.shortcuts.push_back(key_name(event.code, event.modifiers));
+                if (is_command || (!pressed && !prints)) return;
+                break;
+        }
+    }
+}
+
+FrameInput Window::begin_frame() {
+    if (wanted_scale() != scale_) set_scale(wanted_scale());
+    FrameInput input{.dropped = std::exchange(dropped_, {})};
+    if (has_input()) request_frame();  // ImGui shows some results a frame late
+    replay_events(input);
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+
+    ImGuiIO& io = ImGui::GetIO();
+    const Size size = pixels();
+    io.DisplaySize = {static_cast<float>(size.width), static_cast<float>(size.height)};
+    io.DisplayFramebufferScale = {1, 1};
+    // Time asleep must not count towards a key's repeat.
+    if (!input.shortcuts.empty()) io.DeltaTime = std::min(io.DeltaTime, 0.1F);
+    const glm::vec2 pointer =
+        pointer_.x < -1e8 ? glm::vec2(-FLT_MAX) : glm::vec2(pointer_) * pixels_per_unit();
+#if IMGUI_VERSION_NUM >= 18700
+    io.AddMousePosEvent(pointer.x, pointer.y);
+    for (int button = 0; button < 3; ++button) io.AddMouseButtonEvent(button, buttons_[button]);
+#else
+    io.MousePos = {pointer.x, pointer.y};
+    std::ranges::copy(buttons_, io.MouseDown);
+#endif
+    ImGui::NewFrame();
+    return input;
+}
+
+void Window::end_frame(const std::function<void()>& underlay) {
+    ImGui::Render();
+    underlay();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    glfwSwapBuffers(window_);
+}
+
+GLFWwindow* Window::make_hidden_context() {
+    GLFWwindow* hidden = glfwCreateWindow(1, 1, "Fringe", nullptr, nullptr);
+    glfwMakeContextCurrent(window_);
+    return hidden;
+}
+
+}  // namespace fringe::ui

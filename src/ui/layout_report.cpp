@@ -1,0 +1,52 @@
+#include "ui/layout_report.h"
+
+#include <cstdlib>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+namespace fringe::ui {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json describe_panes(const Workspace& workspace) {
+    Json panes = Json::array();
+    for (std::size_t i = 0; i < workspace.document.panes.size(); ++i) {
+        const Measurement* measured = workspace.measured[i];
+        panes.push_back({{"spec", pane_spec(workspace.document.panes[i])},
+                         {"problem", workspace.deck.problem(i)},
+                         {"mean", measured != nullptr ? Json(measured->error.mean) : Json()}});
+    }
+    return panes;
+}
+
+}  // namespace
+
+void report_layout(const Workspace& workspace, const FrameNotes& notes, bool settled) {
+    static const char* const file = std::getenv("FRINGE_UI_LAYOUT");
+    if (file == nullptr || *file == '\0') return;
+    const bool drawn = !workspace.window.has_input() && !(notes.next_frame && *notes.next_frame <= now());
+    Json report{{"frame", ImGui::GetFrameCount()},
+                {"releases", workspace.window.releases()},
+                {"drawn", drawn},
+                {"settled", settled && drawn},
+                {"up_to_date", workspace.deck.up_to_date()},
+                {"typing", ImGui::GetIO().WantTextInput},
+                {"message", workspace.message.text},
+                {"problems", workspace.loaded.assets.problems},
+                {"panes", describe_panes(workspace)},
+                {"panes_drawn", workspace.deck.renderer().counts().panes_drawn},
+                {"uploads", workspace.deck.renderer().counts().texture_uploads},
+                {"gl_objects", live_gl_objects()},
+                {"renderer", workspace.deck.renderer().limits().renderer}};
+    for (const auto& [name, rect] : notes.rects)
+        report["rects"][name] = {rect.x, rect.y, rect.width, rect.height};
+
+    // Not write_file, which waits for the disk.
+    const Path partial = Path(file) += ".part";
+    std::ofstream(partial) << report.dump(-1, ' ', false, Json::error_handler_t::replace);
+    std::error_code ignored;
+    std::filesystem::rename(partial, file, ignored);
+}
+
+}  // namespace fringe::ui

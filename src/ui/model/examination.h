@@ -1,0 +1,27 @@
+// What the window says about a texture's file.
+#pragma once
+
+#include "repair/diagnosis.h"
+#include "scene/scene.h"
+
+namespace fringe::ui {
+
+struct Examination {
+    std::string summary;  // "PNG · 1024 × 1024 · 8-bit"
+    std::vector<Finding> findings;
+    std::vector<std::string> notes;  // on how it was read
+    Path opacity_offer;              // a neighbour that looks like its opacity map
+};
+
+// A file beside it named like leaf_opacity or leaf_alpha; empty if there is none.
+Path find_opacity_file(const Path& color_file);
+
+// `file` is what read_source gave.
+Examination examine(const TextureSource& source, const ImageFile& file);
+
+std::size_t count_warnings(const Examination& examination);
+
+// The first finding's title, and how many more there are.
+std::string headline(const Examination& examination);
+
+}  // namespace fringe::ui

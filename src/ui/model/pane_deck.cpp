@@ -1,0 +1,130 @@
+#include "ui/model/pane_deck.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/error.h"
+
+namespace fringe::ui {
+
+std::vector<std::size_t> panes_in_view(const Document& document) {
+    const CompareMode mode = document.comparison.mode;
+    if ((mode == CompareMode::wipe || mode == CompareMode::flip) && document.panes.size() > 1) {
+        const auto [first, second] = compared_panes(document);
+        return first == second ? std::vector{first} : std::vector{first, second};
+    }
+    std::vector<std::size_t> all(document.panes.size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+void PaneDeck::Feed::clear() {
+    job.forget();
+    next.reset();
+    now.reset();
+    view.reset();
+}
+
+bool PaneDeck::obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline) {
+    feed.next.reset();
+    if (std::string reason = unsupported_reason(pipeline, renderer_.limits()); !reason.empty()) {
+        feed.job.forget();
+        feed.next = {pipeline, {}, std::move(reason)};
+    } else if (std::optional<PaneTextures> found = cache_.find(assets, pipeline)) {
+        feed.job.forget();
+        feed.next = {pipeline, std::move(*found)};
+    } else {
+        feed.job.get(worker_, {assets.textures, effective_recipe(pipeline), pipeline.reference},
+                     [&cache = cache_, assets, pipeline](const Progress& progress) {
+                         return cache.prepare(assets, pipeline, progress);
+                     });
+        if (!feed.job.error().empty()) feed.next = {pipeline, {}, feed.job.error()};
+    }
+    return feed.next.has_value();
+}
+
+void PaneDeck::prepare(const Document& document, const Loaded& loaded) {
+    const Scene sources = sources_of(document.scene);
+    const std::vector<std::size_t> in_view = panes_in_view(document);
+    const bool maps = document.comparison.mode == CompareMode::error;
+    const bool read = loaded.sources == sources;
+    const Assets& assets = read ? loaded.assets : shot_.assets;
+    bool all_ready = read;
+    for (std::size_t i = 0; i < slots_.size(); ++i) {
+        Slot& slot = slots_[i];
+        const bool used = std::ranges::count(in_view, i) > 0;
+        if (used) all_ready &= obtain(slot.pane, assets, document.panes[i].pipeline);
+        if (used && maps)
+            all_ready &= obtain(slot.reference, assets, reference_for(document.panes[i].pipeline));
+        if (!used) slot.pane.clear();
+        if (!used || !maps) {
+            slot.reference.clear();
+            slot.map.reset();
+        }
+    }
+    up_to_date_ = all_ready;
+
+    // All panes change to new images together, so that two versions of a file are never compared.
+    if (all_ready) {
+        shot_.assets = assets;
+        sources_ = sources;
+    }
+    if (sources_ == sources) shot_.scene = document.scene;
+    if (shot_.assets.textures != assets.textures) return;
+    for (Slot& slot : slots_) {
+        if (slot.pane.next) slot.pane.now = slot.pane.next;
+        if (slot.reference.next) slot.reference.now = slot.reference.next;
+    }
+}
+
+bool PaneDeck::draw_feed(Feed& feed, PaneChannel channel) {
+    if (!feed.now) return false;
+    if (!feed.now->problem.empty()) throw Error(feed.now->problem);
+    return renderer_.draw(feed.view ? *feed.view : feed.view.emplace(), feed.now->pipeline,
+                          feed.now->textures, channel);
+}
+
+void PaneDeck::draw_slot(Slot& slot, const Comparison& comparison) {
+    const bool maps = comparison.mode == CompareMode::error;
+    const bool pane_changed = draw_feed(slot.pane, maps ? PaneChannel::color : comparison.channel);
+    const bool reference_changed = draw_feed(slot.reference, PaneChannel::color);
+    if (!slot.pane.view || !slot.reference.view) return;
+    if (slot.map && !pane_changed && !reference_changed && slot.map_gain == comparison.gain) return;
+    slot.map_gain = comparison.gain;
+    renderer_.draw_error_map(slot.map ? *slot.map : slot.map.emplace(), *slot.pane.view, *slot.reference.view,
+                             comparison.gain);
+}
+
+void PaneDeck::draw(const Document& document, Size size) {
+    shot_.size = size;
+    for (Slot& slot : slots_) {
+        slot.problem.clear();
+        if (!sources_ || !slot.pane.now) continue;
+        try {
+            renderer_.set_scene(shot_.scene, shot_.assets, size);
+            draw_slot(slot, document.comparison);
+        } catch (const std::exception& error) {
+            // The last picture would pass for this pipeline's.
+            slot.problem = describe(error);
+            slot.pane.view.reset();
+            slot.map.reset();
+        }
+    }
+}
+
+GLuint PaneDeck::picture(std::size_t pane) const {
+    const std::optional<PaneView>& view = slots_[pane].pane.view;
+    return view ? view->texture() : 0;
+}
+
+GLuint PaneDeck::shown(std::size_t pane) const {
+    const std::optional<PaneView>& map = slots_[pane].map;
+    return map ? map->texture() : picture(pane);
+}
+
+std::optional<float> PaneDeck::progress(std::size_t pane) const {
+    const std::optional<float> own = slots_[pane].pane.job.progress();
+    return own ? own : slots_[pane].reference.job.progress();
+}
+
+}  // namespace fringe::ui

@@ -1,0 +1,87 @@
+// The live panes. It never waits for a texture: a pane goes on with its last one until the next is ready.
+#pragma once
+
+#include <array>
+
+#include "render/renderer.h"
+#include "ui/model/asset_watcher.h"
+#include "ui/model/worker.h"
+
+namespace fringe::ui {
+
+// Everything but the pipeline that the panes were last drawn from.
+struct Shot {
+    Scene scene;
+    Assets assets;
+    Size size;
+
+    bool operator==(const Shot&) const = default;
+};
+
+// The panes that the comparison shows, or can flip to.
+std::vector<std::size_t> panes_in_view(const Document& document);
+
+class PaneDeck {
+public:
+    PaneDeck(TextureCache& cache, const std::function<void()>& wake) : cache_(cache), worker_(wake) {}
+
+    // Starts on the textures that the document's panes lack.
+    void prepare(const Document& document, const Loaded& loaded);
+    void draw(const Document& document, Size size);
+
+    const Shot& shot() const { return shot_; }
+    const Renderer& renderer() const { return renderer_; }
+
+    // Whether every pane in view shows the document as it is now.
+    bool up_to_date() const { return up_to_date_; }
+
+    // Textures of the pane's size; 0 if there is nothing to show. `shown` is the error map in that mode.
+    GLuint picture(std::size_t pane) const;
+    GLuint shown(std::size_t pane) const;
+
+    const std::string& problem(std::size_t pane) const { return slots_[pane].problem; }
+    std::optional<float> progress(std::size_t pane) const;
+
+private:
+    struct Order {
+        std::vector<TexturePtr> textures;
+        TextureRecipe recipe;
+        bool reference = false;
+
+        bool operator==(const Order&) const = default;
+    };
+    struct Drawable {
+        Pipeline pipeline;
+        PaneTextures textures;
+        std::string problem;
+    };
+    struct Feed {
+        Computed<Order, PaneTextures> job;
+        std::optional<Drawable> next;  // for the newest assets
+        std::optional<Drawable> now;   // for those of the shot
+        std::optional<PaneView> view;
+
+        void clear();
+    };
+    struct Slot {
+        Feed pane;
+        Feed reference;
+        std::optional<PaneView> map;
+        double map_gain = 0;
+        std::string problem;
+    };
+
+    bool obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline);
+    bool draw_feed(Feed& feed, PaneChannel channel);
+    void draw_slot(Slot& slot, const Comparison& comparison);
+
+    TextureCache& cache_;
+    Worker worker_;
+    Renderer renderer_;
+    Shot shot_;
+    std::optional<Scene> sources_;
+    bool up_to_date_ = false;
+    std::array<Slot, max_panes> slots_;
+};
+
+}  // namespace fringe::ui

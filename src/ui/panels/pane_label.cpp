@@ -1,0 +1,73 @@
+// The strip above a pane: which it is, what it does, and how wrong it is.
+#include "pipeline/engines.h"
+#include "pipeline/partners.h"
+#include "ui/panels/parts.h"
+
+namespace fringe::ui {
+namespace {
+
+std::string summary_of(const Workspace& workspace, const Pane& pane) {
+    std::string words = summarize(pane.pipeline);
+    if (const Engine* engine = find_engine(pane.preset)) words += " · " + provenance(*engine);
+    const Comparison& comparison = workspace.document.comparison;
+    if (comparison.channel == PaneChannel::alpha && comparison.mode != CompareMode::error) {
+        words.insert(0, "destination alpha · ");
+    }
+    return words;
+}
+
+std::string figures_of(const Measurement* measurement) {
+    if (measurement == nullptr) return {};
+    return (measurement->estimate ? "estimate: " : "") + format_error(measurement->error);
+}
+
+std::string label_tip(const Pane& pane, const Measurement* measurement) {
+    std::string tip = fmt::format("{}\n{}", pane_spec(pane), describe_mismatch(pane.pipeline));
+    if (measurement == nullptr) return tip;
+    tip += fmt::format(
+        "\n{}: the error against the reference, in 8-bit code values, over the pixels that a cutout changes.",
+        format_error(measurement->error));
+    if (measurement->estimate)
+        tip += " It is an estimate, since the reference's colours come from unmatting this file.";
+    return tip;
+}
+
+}  // namespace
+
+void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
+    const Pane& pane = workspace.document.panes[index];
+    const Measurement* measurement = workspace.measurements[index].latest();
+    if (hit_area(fmt::format("label/{}", index + 1), area)) workspace.selected = index;
+    tooltip(label_tip(pane, measurement));
+    const bool selected = index == workspace.selected;
+
+    const Rect underline = area.cut_bottom(px(2));
+    if (const std::optional<float> progress = workspace.deck.progress(index)) {
+        progress_bar(underline, *progress);
+    }
+    area.cut_top(px(7));
+    Rect first = area.cut_top(px(18));
+    Rect second = area.cut_top(px(17));
+    const Rect badge = first.cut_left(px(18));
+    fill(badge, selected ? color::accent : ImGui::IsItemHovered() ? color::pressed : color::hover, px(4));
+    draw_text(badge, std::to_string(index + 1), selected ? color::on_accent : color::muted, Font::strong,
+              Align::centre);
+    first.cut_left(px(8));
+
+    // Figures that the view has moved on from are faint until the next arrive.
+    const std::string figures = figures_of(measurement);
+    const ImU32 ink = workspace.measured[index] != nullptr ? color::text : color::faint;
+    const bool wide = area.width >= px(370);
+    if (wide) {
+        second.cut_left(px(26));
+        draw_text(first.cut_right(text_width(figures, Font::caption) + px(12)).inset(px(2), 0), figures, ink,
+                  Font::caption, Align::right);
+    }
+    draw_text(first, pane_title(pane), color::text, Font::strong);
+    const std::string mismatch = describe_mismatch(pane.pipeline);
+    if (!wide && !figures.empty()) return draw_text(second, figures, ink, Font::caption);
+    draw_text(second, mismatch.empty() ? summary_of(workspace, pane) : mismatch,
+              mismatch.empty() ? color::muted : color::warning, Font::caption);
+}
+
+}  // namespace fringe::ui

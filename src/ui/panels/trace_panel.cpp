@@ -1,0 +1,175 @@
+// One pixel of the flat scene, followed through the selected pane in numbers.
+#include "image/srgb.h"
+#include "render/trace.h"
+#include "ui/panels/parts.h"
+
+namespace fringe::ui {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+void heading(std::string_view words, std::string_view remark = {}) {
+    Rect row = take_row(px(20));
+    draw_text(row.cut_left(text_width(words, Font::strong) + px(8)), words, color::text, Font::strong);
+    draw_text(row, remark, color::faint, Font::caption);
+}
+
+// Returns the place for a swatch.
+Rect table_row(std::string_view label, const Cells& cells, ImU32 ink = color::text) {
+    Rect row = take_row(px(17));
+    for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
+        draw_text(row.cut_right(px(42)), *cell, ink, Font::caption, Align::right);
+    }
+    const Rect swatch = row.cut_right(px(17)).inset(px(3), px(3));
+    draw_text(row, label, ink == color::faint ? ink : color::muted, Font::caption);
+    return swatch;
+}
+
+void draw_swatch(Rect rect, ImU32 value) {
+    fill(rect, value, px(2));
+    outline(rect, color::pressed, px(2));
+}
+
+void value_row(std::string_view label, glm::dvec4 value, bool linear,
+               std::optional<double> weight = std::nullopt) {
+    Cells cells(4);
+    Rgba8 shown{0, 0, 0, 255};
+    for (int c = 0; c < 4; ++c) {
+        cells[c] = fmt::format("{:.3f}", value[c]);
+        const auto part = static_cast<float>(value[c]);
+        if (c < 3) shown[c] = from_unit<std::uint8_t>(linear ? srgb_encode(part) : part);
+    }
+    if (weight) cells.push_back(fmt::format("{:.3f}", *weight));
+    draw_swatch(table_row(label, cells), color::of(shown));
+}
+
+void codes_row(std::string_view label, Rgba8 value) {
+    const Cells cells{std::to_string(value.r), std::to_string(value.g), std::to_string(value.b),
+                      std::to_string(value.a)};
+    draw_swatch(table_row(label, cells), color::of({value.r, value.g, value.b, 255}));
+}
+
+void draw_texels(const TracedQuad& quad, const Pipeline& pipeline) {
+    heading("Filter",
+            fmt::format("at texel {:.2f}, {:.2f} · LOD {:.2f}", quad.texel.x, quad.texel.y, quad.lod));
+    table_row("level: x, y", {"R", "G", "B", "A", "weight"}, color::faint);
+    for (const TracedTexel& texel : quad.texels) {
+        value_row(fmt::format("{}: {}, {}", texel.level, texel.position.x, texel.position.y), texel.value,
+                  pipeline.texture.srgb, texel.weight);
+        if (texel.stored != texel.value) {
+            tooltip(fmt::format("Decoded from the stored sRGB codes {:.0f} {:.0f} {:.0f}",
+                                texel.stored.r * 255, texel.stored.g * 255, texel.stored.b * 255));
+        }
+    }
+}
+
+void draw_stages(const PixelTrace& trace, const TracedQuad* quad, const Pipeline& pipeline) {
+    heading("Pixel", trace.linear_target ? "blended as linear light" : "blended as code values");
+    table_row("", {"R", "G", "B", "A"}, color::faint);
+    if (quad != nullptr) {
+        value_row("Filtered sample", quad->sample, pipeline.texture.srgb);
+        value_row("Shader output", quad->source, trace.linear_target);
+        value_row("Destination", quad->destination, trace.linear_target);
+        value_row("Blended", quad->result, trace.linear_target);
+    }
+    gap(4);
+    rule();
+    gap(4);
+    codes_row("Stored result", trace.computed);
+    codes_row("Read from GL", trace.read_back);
+    name_item("read-back");
+    gap(3);
+    paragraph(trace.caveat, color::warning, Font::caption);
+}
+
+void draw_equations(const TracedQuad& quad) {
+    heading("Blend");
+    if (quad.discarded)
+        return paragraph("The shader discards this pixel, so nothing is blended.", color::muted,
+                         Font::caption);
+    constexpr std::array names{"R", "G", "B", "A"};
+    for (std::size_t c = 0; c < names.size(); ++c) {
+        gap(3);
+        text(names[c], color::faint, Font::caption);
+        ImGui::SameLine(px(18));
+        paragraph(quad.equations[c], color::text, Font::caption);
+    }
+}
+
+class TracePanel : public Panel {
+public:
+    void draw(Workspace& workspace, Rect area) override {
+        if (workspace.document.scene.layout != Layout::flat) {
+            notice(area, "A pixel can be traced in the flat scene, where its texels are known.",
+                   button_width("Show the flat scene"));
+            if (button("go-flat", "Show the flat scene")) workspace.document.scene.layout = Layout::flat;
+            return;
+        }
+        const std::optional<glm::ivec2> pixel = workspace.loupe_pixel();
+        const Pipeline pipeline = workspace.pane().pipeline;
+        const auto work = [pipeline, at = pixel.value_or(glm::ivec2(0))](Studio& studio, const Progress&) {
+            return trace_pixel(studio, pipeline, at);
+        };
+        const bool ready = pixel && workspace.deck.shot().scene.layout == Layout::flat;
+        const PixelTrace* trace = ready ? workspace.lab.ask(answer_, pipeline, work, *pixel) : nullptr;
+        if (pixel) draw_header(workspace, area.cut_top(control_height()), *pixel, trace);
+        area.cut_top(px(6));
+        if (trace == nullptr) return waiting_notice(workspace, area, answer_.error(), answer_.progress());
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(px(6), 0));
+        draw_columns(*trace, pipeline, area);
+        ImGui::PopStyleVar();
+    }
+
+private:
+    void draw_header(Workspace& workspace, Rect row, glm::ivec2 pixel, const PixelTrace* trace) {
+        place(row.cut_right(button_width("Go to worst pixel")));
+        action_button(workspace, "worst", "Go to worst pixel");
+        const int quads = trace != nullptr ? static_cast<int>(trace->quads.size()) : 0;
+        if (quads > 1) {
+            std::vector<std::string> names(quads);
+            for (int i = 0; i < quads; ++i) names[i] = fmt::format("quad {} of {}", i + 1, quads);
+            place(row.cut_right(px(136)));
+            if (const auto chosen = choice_combo("quad", names, names[std::min(quad_, quads - 1)], px(130))) {
+                quad_ = static_cast<int>(std::ranges::find(names, *chosen) - names.begin());
+            }
+        }
+        draw_text(row,
+                  fmt::format("Pixel {}, {} of pane {}. Click another, or use the arrow keys.", pixel.x,
+                              pixel.y, workspace.selected + 1),
+                  color::muted);
+    }
+
+    void draw_columns(const PixelTrace& trace, const Pipeline& pipeline, Rect area) const {
+        const TracedQuad* quad = trace.quads.empty()
+                                     ? nullptr
+                                     : &trace.quads[std::min<std::size_t>(quad_, trace.quads.size() - 1)];
+        const bool three = area.width >= px(900);
+        begin_scroll("trace-texels", area.cut_left(px(316)));
+        quad != nullptr ? draw_texels(*quad, pipeline) : paragraph("Only the background is here.");
+        if (quad != nullptr && !three) {
+            gap(6);
+            draw_equations(*quad);
+        }
+        end_scroll();
+        area.cut_left(px(24));
+        begin_scroll("trace-stages", area.cut_left(px(290)));
+        draw_stages(trace, quad, pipeline);
+        end_scroll();
+        if (quad == nullptr || !three) return;
+        area.cut_left(px(24));
+        begin_scroll("trace-blend", area);
+        draw_equations(*quad);
+        end_scroll();
+    }
+
+    Answer<PixelTrace> answer_;
+    int quad_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_trace_panel() {
+    return std::make_unique<TracePanel>();
+}
+
+}  // namespace fringe::ui
