@@ -55,10 +55,10 @@ std::optional<float> find_step(const Model& model, const CardSamples& samples) {
         if (gain <= best_gain) continue;
         best_gain = gain;
         // A step this small could be rounding or noise, and does no harm if it is real.
-        if (visibility < 16) continue;
+        if (visibility < 7) continue;
         step = card::ramp_alpha((column.texel + samples.ramps[i + 1].texel) / 2) / 255;
     }
-    return best_gain > 16 * std::abs(samples.x.step) ? step : std::nullopt;
+    return best_gain > 32 * std::abs(samples.x.step) ? step : std::nullopt;
 }
 
 // Gives the model the roundest cutoff that the ramps allow and that puts each patch on its right side.
@@ -162,6 +162,9 @@ Fit fit_models(const CardSamples& samples) {
     fit.clear_stripes_explained =
         fit.opaque_stripes_explained &&
         narrow(fit.models, stripe_tolerance, bands(card::opaque_stripes, card::stripes.size()));
+    // A cutoff near 1 leaves nothing to blend, and is far more often used without blending.
+    std::stable_partition(fit.models.begin(), fit.models.end(),
+                          [](const Model& model) { return model.cutoff && model.blend == BlendMode::off; });
     std::stable_partition(fit.models.begin(), fit.models.end(), std::mem_fn(&Model::sound));
     return fit;
 }

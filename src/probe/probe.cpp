@@ -153,7 +153,7 @@ void choose_pane(ProbeReport& report, const Fit& fit, const Kernel& kernel) {
 
     const char* limit = nullptr;
     if (!kernel.like_gl)
-        limit = "the filter is not plain bilinear or trilinear, so edges differ in sharpness";
+        limit = "the filter does not look bilinear or trilinear, so edges may differ in sharpness";
     if (!kernel.point_sampled && !fit.clear_stripes_explained) limit = "it does not draw the stripes alike";
     if (model.hidden == HiddenColor::cleared) limit = "no pane makes invisible texels black";
     if (!model.has_pane()) limit = "no pane filters code values and then blends linear light";

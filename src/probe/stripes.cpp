@@ -92,7 +92,7 @@ Kernel read_kernel(const CardSamples& samples, Space space) {
         scale < 1 ? triangle_misfit(samples, weights, std::max(1 + std::log2(scale), 0.0F)) : 1;
     return {.filter = Filtering::smooth,
             .without_mips = scale < 1 && bilinear + 0.01F < trilinear,
-            .like_gl = std::min(bilinear, trilinear) < 0.03F};
+            .like_gl = std::min(bilinear, trilinear) < 0.018F};
 }
 
 }  // namespace fringe::probe
