@@ -1,4 +1,5 @@
 #include "cli/check_command.h"
+#include "cli/code_command.h"
 #include "cli/command.h"
 #include "cli/explain_command.h"
 #include "cli/fix_command.h"
@@ -27,6 +28,7 @@ std::vector<Command> all_commands() {
     commands.push_back(explain_command());
 
     // code
+    commands.push_back(code_command());
 
     // probe
     commands.push_back(probe_card_command());

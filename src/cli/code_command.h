@@ -1,0 +1,9 @@
+#pragma once
+
+#include "cli/command.h"
+
+namespace fringe {
+
+Command code_command();
+
+}  // namespace fringe
