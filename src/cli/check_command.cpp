@@ -5,9 +5,11 @@
 
 #include "cli/batch.h"
 #include "cli/check_report.h"
+#include "cli/engine_flag.h"
 #include "cli/input_flags.h"
 #include "cli/json_output.h"
 #include "image/file_walk.h"
+#include "pipeline/engines.h"
 #include "repair/diagnosis_command.h"
 
 namespace fringe {
@@ -30,7 +32,7 @@ CheckedFile check_file(const FoundFile& found, const InputOptions& options) {
     return checked;
 }
 
-Json to_json(const CheckedFile& file) {
+Json to_json(const CheckedFile& file, std::string_view engine) {
     const std::u8string name = file.path.u8string();
     Json json{
         {"path", std::string(name.begin(), name.end())}, {"findings", Json::array()}, {"notes", file.notes}};
@@ -40,6 +42,8 @@ Json to_json(const CheckedFile& file) {
                                     {"title", finding.title},
                                     {"message", finding.message},
                                     {"fix", finding.fix}});
+        const std::string setting = engine_advice(engine, finding.code);
+        if (!setting.empty()) json["findings"].back()["engine_setting"] = setting;
     }
     if (!file.error.empty()) json["error"] = file.error;
     return json;
@@ -53,6 +57,7 @@ std::string fix_all_command(std::span<const Path> operands, const InputOptions& 
 
 int run_check(const Arguments& arguments) {
     const InputOptions options = parse_input_flags(arguments);
+    const std::string engine = parse_engine_flag(arguments);
     const std::vector<Path> operands(arguments.operands.begin(), arguments.operands.end());
     const std::vector<FoundFile> found = find_images(operands);
     if (found.empty()) fail("{}: no images found", display_name(operands[0]));
@@ -64,10 +69,10 @@ int run_check(const Arguments& arguments) {
 
     if (arguments.has("json")) {
         Json list = Json::array();
-        for (const CheckedFile& file : files) list.push_back(to_json(file));
+        for (const CheckedFile& file : files) list.push_back(to_json(file, engine));
         print_json({{"files", std::move(list)}});
     } else {
-        print_check_report(files, fix_all_command(operands, options));
+        print_check_report(files, fix_all_command(operands, options), engine);
     }
     if (std::ranges::any_of(files, [](const CheckedFile& file) { return !file.error.empty(); }))
         return exit_failed;
@@ -78,7 +83,7 @@ int run_check(const Arguments& arguments) {
 
 Command check_command() {
     std::vector<Flag> flags = input_flags();
-    flags.insert(flags.begin(), {"json", "", "Print the findings as JSON"});
+    flags.insert(flags.begin(), {{"json", "", "Print the findings as JSON"}, engine_flag()});
     return {
         .name = "check",
         .summary = "Say what is wrong with textures, and what cures it",

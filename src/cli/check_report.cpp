@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
+#include "pipeline/engines.h"
 
 namespace fringe {
 namespace {
@@ -33,7 +34,7 @@ std::string wrapped(const std::string& text) {
     return lines;
 }
 
-void print_finding(const Finding& finding) {
+void print_finding(const Finding& finding, std::string_view engine) {
     const Ink ink = finding.severity == Severity::warning ? Ink::yellow : Ink::cyan;
     fmt::print("  {}  {} {}\n", inked(ink, fmt::format("{:7}", severity_names[finding.severity])),
                inked(Ink::bold, finding.title), inked(Ink::dim, fmt::format("[{}]", finding.code)));
@@ -41,12 +42,17 @@ void print_finding(const Finding& finding) {
     // A command stays on one line, to be pasted.
     const std::string fix = printable(finding.fix);
     fmt::print("      {}  {}\n", inked(Ink::green, "fix"), fix.starts_with("fringe ") ? fix : wrapped(fix));
+    const std::string setting = engine_advice(engine, finding.code);
+    if (!setting.empty()) {
+        fmt::print("   {}  {}\n", inked(Ink::green, "engine"),
+                   wrapped(find_engine(engine)->title + ": " + setting));
+    }
 }
 
-void print_file(const CheckedFile& file) {
+void print_file(const CheckedFile& file, std::string_view engine) {
     fmt::print("{}{}\n", inked(Ink::bold, display_name(file.path)),
                file.findings.empty() ? ": " + inked(Ink::green, "ok") : "");
-    for (const Finding& finding : file.findings) print_finding(finding);
+    for (const Finding& finding : file.findings) print_finding(finding, engine);
     for (const std::string& note : file.notes)
         fmt::print("  {}  {}\n", inked(Ink::dim, "as read"), wrapped(printable(note)));
 }
@@ -65,12 +71,13 @@ void print_summary(std::span<const CheckedFile> files, std::string_view fix_all)
 
 }  // namespace
 
-void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all) {
+void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all,
+                        std::string_view engine) {
     const CheckedFile* previous = nullptr;
     for (const CheckedFile& file : files) {
         if (!file.error.empty()) continue;
         if (previous && !(previous->findings.empty() && file.findings.empty())) fmt::print("\n");
-        print_file(file);
+        print_file(file, engine);
         previous = &file;
     }
     if (files.size() > 1) print_summary(files, fix_all);

@@ -17,6 +17,8 @@ struct CheckedFile {
 };
 
 // On standard output, in colour if that is a terminal. `fix_all` is a command for all the files.
-void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all);
+// `engine` is a preset whose own settings are named, or empty.
+void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all,
+                        std::string_view engine);
 
 }  // namespace fringe

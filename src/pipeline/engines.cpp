@@ -48,7 +48,7 @@ void add_web(std::vector<Engine>& table) {
                 {"alpha-test|coverage-loss",
                  "Lower material.alphaTest, or use material.alphaToCoverage or "
                  "material.alphaHash."},
-                {"wrap-edge", "Set texture.wrapS and wrapT to ClampToEdgeWrapping."},
+                {"wrap|wrap-edge", "Set texture.wrapS and wrapT to ClampToEdgeWrapping."},
                 {"color-space", "Set texture.colorSpace to SRGBColorSpace."}});
     table.push_back({{"threejs", "srgb-texture=on,mips=driver,shader-encode=on",
                       "A transparent material with an sRGB map, drawn straight to the canvas"},
@@ -67,18 +67,19 @@ void add_web(std::vector<Engine>& table) {
                               "pass."}},
                             three)});
 
-    table.push_back({{"pixijs", premultiplied + ",mips=off", "A Sprite from Assets.load"},
-                     "PixiJS",
-                     "PixiJS 8.23.0",
-                     advice({{"hidden-color|short-bleed|mixed-translucency",
-                              "Keep the texture source's alphaMode at 'premultiply-alpha-on-upload', and "
-                              "hidden colour never "
-                              "shows."},
-                             {"mismatch|premultiplied",
-                              "For a file that is already premultiplied, set alphaMode to "
-                              "'premultiplied-alpha'."},
-                             {"gamma", "PixiJS filters and blends code values by design."},
-                             {"wrap-edge", "Set the texture source's addressMode to 'clamp-to-edge'."}})});
+    table.push_back(
+        {{"pixijs", premultiplied + ",mips=off", "A Sprite from Assets.load"},
+         "PixiJS",
+         "PixiJS 8.23.0",
+         advice({{"hidden-color|short-bleed|mixed-translucency",
+                  "Keep the texture source's alphaMode at 'premultiply-alpha-on-upload', and "
+                  "hidden colour never "
+                  "shows."},
+                 {"mismatch|premultiplied",
+                  "For a file that is already premultiplied, set alphaMode to "
+                  "'premultiplied-alpha'."},
+                 {"gamma", "PixiJS filters and blends code values by design."},
+                 {"wrap|wrap-edge", "Set the texture source's addressMode to 'clamp-to-edge'."}})});
 }
 
 void add_godot(std::vector<Engine>& table) {
@@ -87,7 +88,7 @@ void add_godot(std::vector<Engine>& table) {
         {{"hidden-color", "Turn on Process > Fix Alpha Border in the Import dock."},
          {"short-bleed", "Fix Alpha Border reaches only 4 texels. Bleed the whole file, and turn it off."},
          {"matte", "Fix Alpha Border recolours only texels with alpha below 20, so it leaves a matte."},
-         {"bc1|precision", "Set Compress > Mode to Lossless in the Import dock."}});
+         {"bc1|compression", "Set Compress > Mode to Lossless in the Import dock."}});
     table.push_back(
         {{"godot-2d", border + ",mips=off", "A sprite with the default import settings"},
          "Godot 2D",
@@ -101,7 +102,7 @@ void add_godot(std::vector<Engine>& table) {
                "Process > Premult Alpha is only for straight files."},
               {"gamma",
                "Godot 3 draws 2D on code values. In Godot 4, turn on Rendering > Viewport > HDR 2D."},
-              {"wrap-edge",
+              {"wrap|wrap-edge",
                "Disable Repeat: an import flag in Godot 3, the node's Texture > Repeat in Godot 4."}},
              godot)});
     table.push_back(
@@ -115,7 +116,8 @@ void add_godot(std::vector<Engine>& table) {
                "Mark the shader's sampler as colour: source_color in Godot 4, hint_albedo in Godot 3."},
               {"alpha-test|coverage-loss",
                "Lower Alpha Scissor Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode."},
-              {"wrap-edge", "Disable Repeat: an import flag in Godot 3, a material setting in Godot 4."}},
+              {"wrap|wrap-edge",
+               "Disable Repeat: an import flag in Godot 3, a material setting in Godot 4."}},
              godot)});
 }
 
@@ -135,7 +137,7 @@ void add_unity_and_unreal(std::vector<Engine>& table) {
           "Turn on Preserve Coverage in the texture's mipmap settings, with the "
           "material's cutoff."},
          {"bc1", "Choose the DXT5 or BC7 format in the texture's import settings."},
-         {"wrap-edge", "Set the texture's Wrap Mode to Clamp."}});
+         {"wrap|wrap-edge", "Set the texture's Wrap Mode to Clamp."}});
     table.push_back({{"unity-gamma", sprite, "The default sprite shader, Alpha Is Transparency off"},
                      "Unity (gamma)",
                      "",
@@ -166,7 +168,7 @@ void add_unity_and_unreal(std::vector<Engine>& table) {
               {"alpha-test|coverage-loss",
                "Set the texture's Alpha Coverage Thresholds to the material's "
                "Opacity Mask Clip Value, or lower that value."},
-              {"wrap-edge", "Set the texture's X-axis and Y-axis Tiling Method to Clamp."}})});
+              {"wrap|wrap-edge", "Set the texture's X-axis and Y-axis Tiling Method to Clamp."}})});
 }
 
 void add_gltf(std::vector<Engine>& table) {
@@ -175,7 +177,8 @@ void add_gltf(std::vector<Engine>& table) {
         {{"hidden-color|short-bleed", "glTF has no setting for this. Bleed the base colour image."},
          {"mismatch|premultiplied", "glTF's base colour has straight alpha. Do not premultiply the image."},
          {"alpha-test|coverage-loss", "Lower the material's alphaCutoff, or set its alphaMode to BLEND."},
-         {"wrap-edge", "Set the sampler's wrapS and wrapT to 33071 (CLAMP_TO_EDGE); the default repeats."}});
+         {"wrap|wrap-edge",
+          "Set the sampler's wrapS and wrapT to 33071 (CLAMP_TO_EDGE); the default repeats."}});
     table.push_back(
         {{"gltf-mask", sampled + ",cutout=test,blend=off", "alphaMode MASK"}, "glTF (MASK)", "", gltf});
     table.push_back({{"gltf-blend", sampled, "alphaMode BLEND, in a viewer that blends linear light"},
@@ -207,7 +210,8 @@ void add_frameworks(std::vector<Engine>& table) {
                   "BeginBlendMode(BLEND_ALPHA_PREMULTIPLY)."},
                  {"mismatch|premultiplied",
                   "Use BLEND_ALPHA_PREMULTIPLY for a premultiplied texture, BLEND_ALPHA for a straight one."},
-                 {"wrap-edge", "Call SetTextureWrap(texture, TEXTURE_WRAP_CLAMP); the default repeats."}})});
+                 {"wrap|wrap-edge",
+                  "Call SetTextureWrap(texture, TEXTURE_WRAP_CLAMP); the default repeats."}})});
     table.push_back(
         {{"love", "mips=off", "love.graphics.draw with the default blend mode"},
          "LÖVE",
@@ -221,7 +225,7 @@ void add_frameworks(std::vector<Engine>& table) {
                  {"gamma", "Set t.gammacorrect = true in conf.lua."},
                  {"wrong-order",
                   "With gammacorrect, premultiply the file with `fringe fix --premultiply linear`."},
-                 {"wrap-edge", "Call Texture:setWrap(\"clamp\")."}})});
+                 {"wrap|wrap-edge", "Call Texture:setWrap(\"clamp\")."}})});
     table.push_back(
         {{"monogame", "premultiply=encoded,mips=off,blend=premultiplied",
           "SpriteBatch with the content pipeline"},
@@ -233,7 +237,7 @@ void add_frameworks(std::vector<Engine>& table) {
                   "BlendState.AlphaBlend expects premultiplied colour, BlendState.NonPremultiplied straight. "
                   "Turn "
                   "PremultiplyAlpha off for a file that already is premultiplied."},
-                 {"wrap-edge", "Pass SamplerState.LinearClamp to SpriteBatch.Begin."}})});
+                 {"wrap|wrap-edge", "Pass SamplerState.LinearClamp to SpriteBatch.Begin."}})});
     table.push_back(
         {{"bevy", "srgb-texture=on,mips=off,srgb-framebuffer=on", "A Sprite with the default ImagePlugin"},
          "Bevy",
@@ -245,7 +249,7 @@ void add_frameworks(std::vector<Engine>& table) {
                "Sprites blend straight alpha (BlendState::ALPHA_BLENDING). Export the image without "
                "premultiplying."},
               {"gamma|color-space", "Keep ImageLoaderSettings::is_srgb true."},
-              {"wrap-edge", "Set the ImageSamplerDescriptor's address modes to ClampToEdge."}})});
+              {"wrap|wrap-edge", "Set the ImageSamplerDescriptor's address modes to ClampToEdge."}})});
 }
 
 std::vector<Engine> list_engines() {

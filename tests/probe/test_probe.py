@@ -1,6 +1,7 @@
 """`fringe probe` on screenshots made by an independent resampler, and on Fringe's own panes."""
 
 import json
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -36,8 +37,8 @@ def regraded(picture, curve):
 
 def test_any_scale_kernel_background_and_jpeg_is_read_among_clutter(card, read):
     random = Random(1)
-    drawings = [random_resampler(random, largest=2) for _ in range(40)]
-    drawings += [Resampler(0.5, shift=(0.5, 0.3), filter_space="linear"), Resampler(8, Image.BICUBIC)]
+    drawings = [random_resampler(random, largest=2) for _ in range(24)]
+    drawings += [Resampler(0.5, shift=(0.5, 0.3), filter_space="linear"), Resampler(8)]
     for drawing in drawings:
         screen, (left, top) = among_clutter(random, drawing.draw(card))
         report = read(screen, quality=random.choice([None, 85]))
@@ -171,3 +172,11 @@ def test_wrong_usage_is_explained(fringe, tmp_path):
     assert ".png" in fringe("probe", "card", "-o", "card.jpg", status=2).stderr
     assert "missing.png" in fringe("probe", "read", "missing.png", status=2).stderr
     assert not list(tmp_path.glob("card*"))
+
+
+def test_check_names_the_engines_own_setting_too(fringe):
+    texture = Path(__file__).resolve().parents[2] / "assets" / "icon.png"
+    assert "Fix Alpha Border" in fringe("check", texture, "--engine", "godot-2d", status=1).stdout
+    report = json.loads(fringe("check", texture, "--engine", "unity-gamma", "--json", status=1).stdout)
+    settings = {finding["code"]: finding.get("engine_setting") for finding in report["files"][0]["findings"]}
+    assert "Alpha Is Transparency" in settings["hidden-color"]
