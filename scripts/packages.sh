@@ -9,9 +9,12 @@ build_packages=(
     libegl-mesa0 libgl1-mesa-dri libglx-mesa0
 )
 test_packages=(
-    libgtest-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool python3-png openexr time
+    libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool python3-png openexr time
 )
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
+engine_packages=(
+    chromium godot3 imagemagick libsdl2-dev libvips-tools love python3-numpy python3-pil xauth xvfb
+)
 
 install_packages() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
