@@ -22,7 +22,7 @@ bool is_built_in(const std::string& operand) {
 }
 
 int run(const Arguments& given) {
-    ui::ViewerStart start{.exact_size = given.has("size")};
+    ui::ViewerStart start{.panes_named = given.has("pane"), .exact_size = given.has("size")};
     Arguments arguments = given;
     for (const std::string& operand : given.operands) {
         if (is_built_in(operand)) continue;

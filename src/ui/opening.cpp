@@ -65,7 +65,9 @@ Finish probe_opener(const Path& file, const std::shared_ptr<const ProbeReport>& 
 }
 
 Finish folder_opener(const Path& path) {
-    auto folder = std::make_shared<Folder>(Folder{path, find_images(std::span(&path, 1))});
+    std::error_code ignored;
+    auto folder = std::make_shared<Folder>(
+        Folder{std::filesystem::canonical(path, ignored).filename(), find_images(std::span(&path, 1))});
     const std::string trouble = folder->files.empty() ? "" : folder->files.front().error;
     std::erase_if(folder->files, [](const FoundFile& file) { return !file.error.empty(); });
     if (folder->files.empty() && !trouble.empty()) throw Error(trouble);

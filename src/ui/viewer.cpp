@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <future>
 
+#include "base/resources.h"
 #include "scene/samples.h"
 #include "ui/actions.h"
 #include "ui/kit/widgets.h"
@@ -26,6 +27,8 @@ public:
         std::optional<double> next_frame = now();
         while (!workspace_.window.closing()) {
             workspace_.window.wait(next_frame);
+            // After news from outside, ImGui needs a second frame to fit lists and scroll bars to it.
+            if (!next_frame || now() < *next_frame) request_frame();
             const bool was_settled = is_settled(workspace_);
             draw_frame();
             const FrameNotes notes = take_frame_notes();
@@ -101,6 +104,13 @@ void remember_window(const Window& window, bool size_is_own) {
     }
 }
 
+void refuse_unsupported_panes(const Workspace& workspace) {
+    for (const Pane& pane : workspace.document.panes) {
+        const std::string reason = unsupported_reason(pane.pipeline, workspace.deck.renderer().limits());
+        if (!reason.empty()) throw Error(reason);
+    }
+}
+
 void apply_start(Workspace& workspace, const ViewerStart& start, const Probing& probing) {
     greet_document(workspace);
     if (!start.named_file.empty()) remember_file(workspace, start.named_file);
@@ -144,8 +154,11 @@ void run_viewer(ViewerStart start) {
     std::vector<Errand> unfinished;
     {
         Workspace workspace(window, start.document, std::move(reading), preferences);
+        if (start.panes_named) refuse_unsupported_panes(workspace);
         workspace.deck.prepare(workspace.document, workspace.loaded);
         apply_start(workspace, start, probing);
+        window.set_icon(
+            std::get<Image8>(to_cutout(decode_image(resource("assets/app-icon.png"), "icon")).color));
         window.show();
         Viewer(workspace).run();
         remember_window(window, !start.exact_size);

@@ -10,6 +10,7 @@ struct ViewerStart {
     Path folder;                  // to step through
     Path named_file;              // for the list of recent files
     bool textures_named = false;  // by the user just now, so one that cannot be read is an error
+    bool panes_named = false;     // likewise one that the driver cannot draw
     bool exact_size = false;      // the window is sized for panes of the sheet's size
 };
 

@@ -43,7 +43,7 @@ struct Message {
 };
 
 struct Folder {
-    Path path;
+    Path name;
     std::vector<FoundFile> files;
 };
 

@@ -35,7 +35,8 @@ void draw_grid(const Axes& axes, const Plot& plot) {
     }
 }
 
-void draw_series(const Axes& axes, const Series& series) {
+// `covered` is how many later series lie exactly on this one, which is drawn wider so that it shows.
+void draw_series(const Axes& axes, const Series& series, float covered) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     ImVec2 previous;
     for (int i = 0; std::cmp_less(i, series.values.size()); ++i) {
@@ -45,8 +46,8 @@ void draw_series(const Axes& axes, const Series& series) {
         } else {
             if (i > 0)
                 list.AddLine(previous - ImVec2(0.5F, 0.5F), point - ImVec2(0.5F, 0.5F), series.color,
-                             px(3) / 2);
-            list.AddCircleFilled(point, px(2), series.color, 8);
+                             px(3) / 2 + px(3) * covered);
+            list.AddCircleFilled(point, px(2) + px(3) / 2 * covered, series.color, 12);
         }
         previous = point;
     }
@@ -91,7 +92,12 @@ std::optional<int> draw_plot(const std::string& name, Rect area, const Plot& plo
     if (position >= 0 && position < axes.count) {
         fill({std::floor(axes.at(position, 0).x), area.y, 1, area.height}, color::pressed);
     }
-    for (const Series& series : plot.series) draw_series(axes, series);
+    for (auto series = plot.series.begin(); series != plot.series.end(); ++series) {
+        const auto covers = [&](const Series& later) {
+            return !later.dotted && later.values == series->values;
+        };
+        draw_series(axes, *series, static_cast<float>(std::count_if(series + 1, plot.series.end(), covers)));
+    }
     draw_key(key, plot, position);
     return clicked ? std::optional(position) : std::nullopt;
 }

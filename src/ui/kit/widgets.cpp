@@ -182,8 +182,8 @@ bool section(const std::string& name, std::string_view label, bool open_at_first
     return open;
 }
 
-void row_label(std::string_view label, std::string_view help) {
-    ImGui::Dummy({px(124), control_height()});
+void row_label(std::string_view label, std::string_view help, float width) {
+    ImGui::Dummy({px(width), control_height()});
     draw_text(last_item_rect(), label, color::muted);
     tooltip(help);
     ImGui::SameLine();

@@ -42,7 +42,7 @@ bool tabs(const std::string& name, Rect bar, const std::vector<std::string>& lab
 bool section(const std::string& name, std::string_view label, bool open_at_first = true);
 
 // The left half of a row; the control that follows fills the right half.
-void row_label(std::string_view label, std::string_view help = {});
+void row_label(std::string_view label, std::string_view help = {}, float width = 136);
 
 template <class Enum>
 bool segmented_enum(const std::string& name, const std::vector<std::string>& labels, Enum& value) {

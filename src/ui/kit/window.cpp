@@ -167,6 +167,11 @@ void Window::show() {
     glfwShowWindow(window_);
 }
 
+void Window::set_icon(const Image8& icon) {
+    const GLFWimage image{icon.width(), icon.height(), const_cast<unsigned char*>(&icon.at(0, 0).r)};
+    glfwSetWindowIcon(window_, 1, &image);
+}
+
 void Window::set_title(const std::string& title) {
     if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
 }

@@ -35,6 +35,7 @@ public:
     Window& operator=(const Window&) = delete;
 
     void show();
+    void set_icon(const Image8& icon);
     void set_title(const std::string& title);
     void resize(Size pixels);
     void close();

@@ -61,9 +61,8 @@ private:
 
     void draw_stepper(Workspace& workspace, Rect area) const {
         area.cut_right(px(12));
-        const Path name =
-            folder_->path.has_filename() ? folder_->path.filename() : folder_->path.parent_path().filename();
-        draw_text(area.cut_top(px(18)), display_name(name), color::text, Font::strong);
+
+        draw_text(area.cut_top(px(18)), display_name(folder_->name), color::text, Font::strong);
         draw_text(area.cut_top(px(20)),
                   fmt::format("{} of {}", workspace.folder_position + 1, folder_->files.size()), color::muted,
                   Font::caption);

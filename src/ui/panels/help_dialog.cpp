@@ -5,12 +5,12 @@
 namespace fringe::ui {
 namespace {
 
-void heading(std::string_view words) {
+void help_heading(std::string_view words) {
     gap(4);
     draw_text(take_row(px(22)), words, color::text, Font::strong);
 }
 
-void line(std::string_view label, std::string_view keys) {
+void help_line(std::string_view label, std::string_view keys) {
     Rect row = take_row(px(19));
     draw_text(row.cut_right(text_width(keys, Font::caption) + px(8)), keys, color::text, Font::caption,
               Align::right);
@@ -27,30 +27,30 @@ std::string keys_of(const Action& action) {
 }
 
 void list_keys(const std::string& menu) {
-    heading(menu);
+    help_heading(menu);
     std::string last;
     for (const Action& action : actions()) {
         if (action.menu != menu || action.keys.empty() || std::exchange(last, action.label) == action.label)
             continue;
-        line(action.label.substr(0, action.label.rfind("…")), keys_of(action));
+        help_line(action.label.substr(0, action.label.rfind("…")), keys_of(action));
     }
 }
 
 void list_gestures() {
-    heading("Mouse");
-    line("Orbit, or pan the flat scene", "drag");
-    line("Pan", "right-drag, Shift+drag");
-    line("Turn the flat scene", "Ctrl+drag");
-    line("Zoom at the pointer", "wheel");
-    line("Select, place the loupe, trace", "click");
-    line("Type into a slider", "Ctrl+click");
-    line("Open files or a folder", "drop them");
+    help_heading("Mouse");
+    help_line("Orbit, or pan the flat scene", "drag");
+    help_line("Pan", "right-drag, Shift+drag");
+    help_line("Turn the flat scene", "Ctrl+drag");
+    help_line("Zoom at the pointer", "wheel");
+    help_line("Select, place the loupe, trace", "click");
+    help_line("Type into a slider", "Ctrl+click");
+    help_line("Open files or a folder", "drop them");
 }
 
 class HelpDialog : public Dialog {
 public:
     std::string title() const override { return "Keys and mouse"; }
-    ImVec2 size() const override { return {900, 560}; }
+    ImVec2 size() const override { return {900, 500}; }
 
     bool draw(Workspace& workspace, Rect area) override {
         draw_text(area.cut_bottom(px(18)),

@@ -9,6 +9,8 @@
 namespace fringe::ui {
 namespace {
 
+constexpr float main_label_width = 88;
+
 void draw_heading(Workspace& workspace) {
     Rect row = take_row(control_height());
     const ImVec2 below = ImGui::GetCursorScreenPos();
@@ -39,7 +41,8 @@ void draw_preset(Workspace& workspace) {
     const std::string spec = pane_spec(pane);
     const std::string name = preset_of(spec);
     row_label("Preset",
-              "A whole pipeline to start from: one of Fringe's own, or what a named engine does by default.");
+              "A whole pipeline to start from: one of Fringe's own, or what a named engine does by default.",
+              main_label_width);
     if (!begin_combo("preset", spec == name ? name : name + ", edited", 0, spec)) return;
     for (const Preset& preset : core_presets()) preset_item(workspace, preset, preset.name, preset.summary);
     list_heading("Engines");
@@ -51,7 +54,7 @@ void draw_preset(Workspace& workspace) {
 void draw_switches(Workspace& workspace) {
     Pipeline pipeline = workspace.pane().pipeline;
     const Option& blend = find_option("blend");
-    row_label(blend.label, blend.help);
+    row_label(blend.label, blend.help, main_label_width);
     if (const auto mode = choice_combo("blend", blend.values, blend.get(pipeline)))
         blend.set(pipeline, *mode);
     gap(3);
@@ -122,11 +125,17 @@ void draw_tabs(Workspace& workspace, Rect area) {
     ImGui::PushID(tab);
     // The scroll bar lies in the right margin, so that rows line up with those above.
     const float bar_width = ImGui::GetStyle().ScrollbarSize;
-    area.cut_left(bar_width);
+    area.cut_left(bar_width - 1);
+    const ImGuiID scrolls = ImGui::GetID("scrolls");
+    ImGui::PushStyleColor(ImGuiCol_ScrollbarGrab,
+                          ImGui::GetStateStorage()->GetBool(scrolls) ? color::pressed : 0);
     begin_scroll("tab-content", area, {px(14) - bar_width, px(10)}, ImGuiWindowFlags_AlwaysVerticalScrollbar);
     constexpr std::array contents{draw_pane_tab, draw_scene_tab, draw_texture_tab};
+    ImGui::PopStyleColor();
     contents.at(tab)(workspace);
+    const bool overflows = ImGui::GetCursorPosY() > area.height - px(5);
     end_scroll();
+    ImGui::GetStateStorage()->SetBool(scrolls, overflows);
     ImGui::PopID();
 }
 

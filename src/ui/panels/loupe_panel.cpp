@@ -108,11 +108,11 @@ private:
         action_button(workspace, "worst", "Go to worst pixel");
         place(row.cut_left(px(96)));
         double zoom = workspace.document.loupe.zoom;
-        if (number_field("loupe-zoom", zoom, {2, 32, "%.0f ×", true}, px(96))) {
+        if (number_field("loupe-zoom", zoom, {2, 32, "zoom %.0f", true}, px(96))) {
             workspace.document.loupe.zoom = static_cast<int>(std::clamp(zoom, 2.0, 64.0));
         }
-        draw_text(row, fmt::format("pixel {}, {}", pixel.x, pixel.y), color::muted, Font::caption,
-                  Align::right);
+        draw_text(row.inset(px(12), 0), fmt::format("pixel {}, {}", pixel.x, pixel.y), color::muted,
+                  Font::caption);
     }
 
     static void draw_tiles(Workspace& workspace, Rect area, const std::vector<Tile>& tiles,

@@ -18,7 +18,7 @@ std::string summary_of(const Workspace& workspace, const Pane& pane) {
 
 std::string figures_of(const Measurement* measurement) {
     if (measurement == nullptr) return {};
-    return (measurement->estimate ? "estimate: " : "") + format_error(measurement->error);
+    return format_error(measurement->error) + (measurement->estimate ? " · estimate" : "");
 }
 
 std::string label_tip(const Pane& pane, const Measurement* measurement) {
@@ -57,15 +57,25 @@ void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
     // Figures that the view has moved on from are faint until the next arrive.
     const std::string figures = figures_of(measurement);
     const ImU32 ink = workspace.measured[index] != nullptr ? color::text : color::faint;
-    const bool wide = area.width >= px(370);
-    if (wide) {
-        second.cut_left(px(26));
-        draw_text(first.cut_right(text_width(figures, Font::caption) + px(12)).inset(px(2), 0), figures, ink,
-                  Font::caption, Align::right);
+    const float figures_width = text_width("error  " + figures, Font::caption) + px(24);
+    const bool wide =
+        first.width >= figures_width + std::min(text_width(pane_title(pane), Font::strong), px(150));
+    second.cut_left(area.width >= px(300) ? px(26) : 0);
+    second.cut_right(px(8));
+    if (wide && !figures.empty()) {
+        Rect slot = first.cut_right(figures_width).inset(px(12), 0);
+        draw_text(slot.cut_right(text_width(figures, Font::caption)), figures, ink, Font::caption);
+        draw_text(slot, "error", color::faint, Font::caption);
     }
     draw_text(first, pane_title(pane), color::text, Font::strong);
     const std::string mismatch = describe_mismatch(pane.pipeline);
-    if (!wide && !figures.empty()) return draw_text(second, figures, ink, Font::caption);
+    if (!wide && measurement != nullptr) {
+        // The word "estimate" must not be what is cut off.
+        const bool fits = text_width(figures, Font::caption) <= second.width;
+        const std::string least =
+            fmt::format("mean {:.1f}{}", measurement->error.mean, measurement->estimate ? " · estimate" : "");
+        return draw_text(second, fits ? figures : least, ink, Font::caption);
+    }
     draw_text(second, mismatch.empty() ? summary_of(workspace, pane) : mismatch,
               mismatch.empty() ? color::muted : color::warning, Font::caption);
 }

@@ -22,7 +22,10 @@ Choice named_values(const Option& option, const std::string& current, const GlLi
     const std::string name = "option/" + option.key;
     const bool is_free = !other.empty() && std::ranges::count(option.values, current) == 0;
     Choice chosen;
-    if (!begin_combo(name, is_free ? other : current, width, option.help)) return chosen;
+    constexpr std::string_view complement = "one-minus-";
+    const std::string brief =
+        current.starts_with(complement) ? "1 − " + current.substr(complement.size()) : current;
+    if (!begin_combo(name, is_free ? other : brief, width, option.help)) return chosen;
     for (const std::string& value : option.values) {
         const std::string reason = refusal(option, value, limits);
         if (list_item(fmt::format("{}/{}", name, value), {value, reason.empty() ? "" : "not on this driver",
@@ -38,7 +41,7 @@ Choice named_values(const Option& option, const std::string& current, const GlLi
 
 Choice texels_control(const Option& option, const std::string& current, const GlLimits& limits) {
     std::optional<double> texels = parse_number(current);
-    Choice chosen = named_values(option, current, limits, texels ? px(80) : 0, "texels", "2");
+    Choice chosen = named_values(option, current, limits, texels ? px(74) : 0, "texels", "2");
     if (!texels) return chosen;
     ImGui::SameLine();
     if (number_field("option/" + option.key + "/value", *texels,
@@ -120,7 +123,7 @@ void draw_formulas(const Blend& blend) {
     paragraph("a = " + blend_formula(blend, BlendPart::alpha), color::accent_hover, Font::caption);
 }
 
-void draw_footer(Workspace& workspace) {
+void draw_caption_and_copy(Workspace& workspace) {
     gap(4);
     rule();
     gap(4);
@@ -129,7 +132,7 @@ void draw_footer(Workspace& workspace) {
     if (button("copy", "Copy code", Look::plain, ImGui::GetContentRegionAvail().x)) ImGui::OpenPopup("copy");
     tooltip("The upload, sampler, shader and blend state that draw this pane.");
     if (!begin_list("copy")) return;
-    for (const char* id : {"copy-spec"}) action_item(workspace, id);
+    for (const char* id : {"copy-gl", "copy-webgl2", "copy-spec"}) action_item(workspace, id);
     end_list();
 }
 
@@ -141,11 +144,12 @@ void draw_pane_tab(Workspace& workspace) {
         if (!section("section/" + name, stage == Stage::blend ? "Blend lab" : capitalized(name),
                      stage <= Stage::upload))
             continue;
+        if (stage == Stage::blend) draw_formulas(workspace.pane().pipeline.blend);
         for (const Option& option : pane_options()) {
             // The blend mode has its place above, and nothing more to offer here.
             if (option.stage == stage && option.key != "blend") draw_option(workspace, option);
         }
-        if (stage == Stage::blend) draw_formulas(workspace.pane().pipeline.blend);
+
         if (stage == Stage::target) {
             ImGui::PushID("target");
             action_button(workspace, "alpha", "Show destination alpha", Look::plain,
@@ -153,7 +157,7 @@ void draw_pane_tab(Workspace& workspace) {
             ImGui::PopID();
         }
     }
-    draw_footer(workspace);
+    draw_caption_and_copy(workspace);
 }
 
 }  // namespace fringe::ui

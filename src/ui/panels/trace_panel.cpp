@@ -18,7 +18,7 @@ void heading(std::string_view words, std::string_view remark = {}) {
 Rect table_row(std::string_view label, const Cells& cells, ImU32 ink = color::text) {
     Rect row = take_row(px(17));
     for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
-        draw_text(row.cut_right(px(42)), *cell, ink, Font::caption, Align::right);
+        draw_text(row.cut_right(px(44)), *cell, ink, Font::caption, Align::right);
     }
     const Rect swatch = row.cut_right(px(17)).inset(px(3), px(3));
     draw_text(row, label, ink == color::faint ? ink : color::muted, Font::caption);
@@ -79,7 +79,8 @@ void draw_stages(const PixelTrace& trace, const TracedQuad* quad, const Pipeline
     codes_row("Read from GL", trace.read_back);
     name_item("read-back");
     gap(3);
-    paragraph(trace.caveat, color::warning, Font::caption);
+    const bool agree = pixel_error(trace.computed, trace.read_back) <= 1;
+    paragraph(trace.caveat, agree ? color::faint : color::warning, Font::caption);
 }
 
 void draw_equations(const TracedQuad& quad) {
@@ -94,6 +95,10 @@ void draw_equations(const TracedQuad& quad) {
         ImGui::SameLine(px(18));
         paragraph(quad.equations[c], color::text, Font::caption);
     }
+}
+
+bool has_three_columns(Rect area) {
+    return area.width >= px(900);
 }
 
 class TracePanel : public Panel {
@@ -122,6 +127,10 @@ public:
 
 private:
     void draw_header(Workspace& workspace, Rect row, glm::ivec2 pixel, const PixelTrace* trace) {
+        if (const std::vector<std::string> parts{"Filter", "Blend"}; !has_three_columns(row)) {
+            place(row.cut_left(segmented_width(parts) + px(12)));
+            segmented_enum("trace-part", parts, equations_);
+        }
         place(row.cut_right(button_width("Go to worst pixel")));
         action_button(workspace, "worst", "Go to worst pixel");
         const int quads = trace != nullptr ? static_cast<int>(trace->quads.size()) : 0;
@@ -143,11 +152,13 @@ private:
         const TracedQuad* quad = trace.quads.empty()
                                      ? nullptr
                                      : &trace.quads[std::min<std::size_t>(quad_, trace.quads.size() - 1)];
-        const bool three = area.width >= px(900);
+        const bool three = has_three_columns(area);
         begin_scroll("trace-texels", area.cut_left(px(316)));
-        quad != nullptr ? draw_texels(*quad, pipeline) : paragraph("Only the background is here.");
-        if (quad != nullptr && !three) {
-            gap(6);
+        if (quad == nullptr) {
+            paragraph("Only the background is here.");
+        } else if (three || !equations_) {
+            draw_texels(*quad, pipeline);
+        } else {
             draw_equations(*quad);
         }
         end_scroll();
@@ -164,6 +175,7 @@ private:
 
     Answer<PixelTrace> answer_;
     int quad_ = 0;
+    bool equations_ = false;  // in place of the texels, where there is no room for both
 };
 
 }  // namespace
