@@ -57,8 +57,9 @@ public:
     explicit Straightener(const ImageFile& file)
         : converter_(make_converter(file)),
           premultiplied_(file.alpha == Alpha::premultiplied),
-          srgb_(file.space.is_srgb()),
-          linear_(file.space.curve == Curve::linear && file.space.icc.empty()) {}
+          srgb_(file.space.is_srgb() && file.multiplied_in != Transfer::linear),
+          linear_((file.space.curve == Curve::linear && file.space.icc.empty()) ||
+                  file.multiplied_in == Transfer::linear) {}
 
     template <class Out, class In>
     void fill(Cutout& cutout, const Stored<In>& stored) {

@@ -35,6 +35,8 @@ struct ImageFile {
     std::string name;                // for messages
     // A fourth channel that the file says is not alpha, one value per texel. InputAlpha can overrule that.
     Bytes disowned_alpha;
+    // What alpha was multiplied into, if the file says. Only a PNG that `fringe fix` premultiplied does.
+    Transfer multiplied_in = Transfer::as_stored;
 };
 
 // The format is recognised by content. Both throw Error, naming the file and the cause.

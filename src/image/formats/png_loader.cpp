@@ -5,6 +5,7 @@
 #include "image/formats/stb_decoder.h"
 #include "image/formats/texel_layout.h"
 #include "image/png_chunks.h"
+#include "image/png_extras.h"
 
 namespace fringe {
 namespace {
@@ -15,6 +16,7 @@ struct Png {
     bool animated = false;
     ByteView palette;
     ByteView transparency;
+    std::string_view premultiplied_in;
     std::vector<ByteView> pixel_data;
     std::vector<PngChunk> color_chunks;
 };
@@ -60,6 +62,8 @@ void add_chunk(Png& png, const PngChunkView& chunk) {
         if (!png.layout.has_alpha_channel()) png.transparency = chunk.data;
     } else if (chunk.type == "acTL") {
         png.animated = true;
+    } else if (chunk.type == premultiplied_chunk_type) {
+        png.premultiplied_in = as_text(chunk.data);
     } else if (is_critical) {
         fail("it has an unknown or misplaced chunk, {}, that is marked as essential", chunk.type);
     } else if (is_color_chunk(chunk.type) && png.pixel_data.empty() &&
@@ -127,6 +131,13 @@ ImageFile load_png(ByteView bytes) {
     if (png.apple && layout.has_alpha_channel()) {
         file.alpha = Alpha::premultiplied;
         file.notes.emplace_back("This is Apple's CgBI variant of PNG, whose colours are premultiplied.");
+    }
+    if (file.has_alpha && (png.premultiplied_in == "encoded" || png.premultiplied_in == "linear")) {
+        file.alpha = Alpha::premultiplied;
+        file.multiplied_in = png.premultiplied_in == "linear" ? Transfer::linear : Transfer::encoded;
+        file.notes.push_back(fmt::format(
+            "Fringe premultiplied this PNG ({}). Other programs will take it for straight unless told.",
+            png.premultiplied_in));
     }
     if (png.animated) file.notes.emplace_back(first_frame_note);
     declare_png_color(file, std::move(png.color_chunks));

@@ -1,0 +1,28 @@
+#include "image/png_extras.h"
+
+#include "base/text.h"
+#include "image/png_chunks.h"
+
+namespace fringe {
+
+PngExtras read_png_extras(const Path& path) {
+    const Bytes bytes = read_file(path, max_image_file_size);
+    PngExtras extras;
+    try {
+        PngChunkReader reader(bytes);
+        while (const std::optional<PngChunkView> chunk = reader.next()) {
+            extras.animated |= chunk->type == "acTL";
+            const bool ancillary = chunk->type.front() >= 'a';
+            const bool safe_to_copy = chunk->type.back() >= 'a';
+            if (ancillary && safe_to_copy) {
+                extras.portable.push_back(
+                    {std::string(chunk->type), Bytes(chunk->data.begin(), chunk->data.end())});
+            }
+        }
+    } catch (const Error& error) {
+        fail("{}: {}", display_name(path), error.what());
+    }
+    return extras;
+}
+
+}  // namespace fringe
