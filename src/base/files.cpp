@@ -15,6 +15,7 @@
 #endif
 
 #include "base/error.h"
+#include "base/large_vector.h"
 #include "base/text.h"
 
 namespace fringe {
@@ -147,7 +148,7 @@ Bytes read_regular_file(const Path& path, std::uintmax_t max_size) {
     if (size > max_size) {
         fail("{}: the file is too large: {} bytes, and the limit is {}", display_name(path), size, max_size);
     }
-    Bytes bytes(static_cast<std::size_t>(size));
+    Bytes bytes = large_vector<std::uint8_t>(static_cast<std::size_t>(size));
     if (!bytes.empty()) bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
     if (std::ferror(file.get()) != 0) throw_errno();
     return bytes;

@@ -8,6 +8,7 @@
 #include "cli/fix_plan.h"
 #include "cli/json_output.h"
 #include "image/color.h"
+#include "image/png_extras.h"
 #include "repair/recipe_names.h"
 
 namespace fringe {
@@ -19,45 +20,43 @@ struct Outcome {
     std::string error;
 };
 
-std::optional<OutputFormat> own_format(const ImageFile& file) {
-    if (file.format == "PNG") return OutputFormat::png;
-    if (file.format == "TGA") return OutputFormat::tga;
-    return std::nullopt;
-}
-
 void make_folder_for(const Path& file) {
     std::error_code error;
     if (file.has_parent_path()) std::filesystem::create_directories(file.parent_path(), error);
     if (error) fail("{}: cannot make its folder: {}", display_name(file), error.message());
 }
 
+// Empty if writing over the file would lose nothing but its old texels.
+std::string obstacle_to_replacing(const ImageFile& file, const PngExtras& extras) {
+    if (!own_format(file))
+        return fmt::format("it is {}, and only PNG and TGA are written in place", file.format);
+    return extras.animated ? "it is animated, and only its first frame would be kept" : "";
+}
+
 Outcome fix_file(const FixJob& job, const FixOptions& options) {
     ImageFile file = read_input(job.input, options.input);
-    const std::string format = file.format;
     const std::optional<OutputFormat> own = own_format(file);
+    PngExtras extras = own == OutputFormat::png ? read_png_extras(job.input) : PngExtras();
+    const std::string obstacle = options.in_place() ? obstacle_to_replacing(file, extras) : "";
 
     RepairFileOptions repair = options.repair;
     repair.format = job.format.value_or(own.value_or(OutputFormat::png));
-    // An override is a change in itself: the new file records it.
-    if (options.input != InputOptions()) repair.encode_unchanged = true;
-    if (options.keep_premultiplied && own == repair.format && own == OutputFormat::tga &&
-        file.alpha == Alpha::premultiplied) {
-        repair.recipe.premultiply = Premultiply::encoded;
+    repair.png_metadata = std::move(extras.portable);
+    if (options.input.alpha == InputAlpha::premultiplied && own == OutputFormat::tga &&
+        !repair.unpremultiply) {
+        repair.unpremultiply = MixSpace::encoded;
     }
     Outcome outcome{repair_file(std::move(file), repair)};
     const Bytes bytes = std::move(outcome.repair.bytes);
-    if (!options.input.opacity_file.empty()) {
-        outcome.repair.changes.insert(outcome.repair.changes.begin(),
-                                      "took alpha from " + display_name(options.input.opacity_file));
-    }
     if (bytes.empty()) return outcome;
-    if (options.in_place() && !own) {
-        fail("{}: not replaced: it is {}, and only PNG and TGA are written in place; use -o",
-             display_name(job.input), format);
-    }
+    if (!obstacle.empty()) fail("{}: not replaced: {}; use -o", display_name(job.input), obstacle);
     make_folder_for(job.output);
     write_file(job.output, bytes);
     outcome.written = true;
+    if (!options.input.opacity_file.empty()) {
+        std::vector<std::string>& changes = outcome.repair.changes;
+        changes.insert(changes.begin(), "took alpha from " + display_name(options.input.opacity_file));
+    }
     return outcome;
 }
 

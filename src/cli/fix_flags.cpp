@@ -1,5 +1,6 @@
 #include "cli/fix_flags.h"
 
+#include "base/ranges.h"
 #include "cli/input_flags.h"
 #include "repair/recipe_names.h"
 
@@ -57,9 +58,7 @@ void parse_dds(const Arguments& arguments, FixOptions& options) {
     read_name(arguments, "mips", mips_names, recipe.mips);
     if (recipe.mips == Mips::driver) fail("--mips: a file has no driver; use box, off, weighted or coverage");
     if (const auto text = arguments.value("cutoff")) {
-        const double cutoff = parse_number(*text).value_or(-1);
-        if (cutoff < 0 || cutoff > 1) fail("--cutoff: '{}' is not a number from 0 to 1", printable(*text));
-        recipe.cutoff = static_cast<float>(cutoff);
+        recipe.cutoff = parse_in_range(*text, "--cutoff", 0.0F, 1.0F);
     }
     require(arguments, "cutoff", recipe.mips == Mips::coverage, "--mips coverage");
     for (const char* flag : {"storage", "srgb-texture", "mips"}) {
@@ -75,7 +74,6 @@ void parse_destination(const Arguments& arguments, FixOptions& options) {
     require(arguments, "output", !options.output.empty(), "a name");
     read_name(arguments, "format", output_format_names, options.format);
     require(arguments, "format", !options.in_place(), "-o: --in-place keeps each file's format");
-    options.repair.encode_unchanged = !options.in_place();
 }
 
 }  // namespace
@@ -128,6 +126,8 @@ FixOptions parse_fix_flags(const Arguments& arguments) {
     FixOptions options{.inputs = {arguments.operands.begin(), arguments.operands.end()}};
     parse_destination(arguments, options);
     options.input = parse_input_flags(arguments);
+    // An override is a change in itself, since the new file records it.
+    options.repair.encode_unchanged = !options.in_place() || options.input != InputOptions();
     parse_repair(arguments, options.repair.recipe.repair);
     parse_dds(arguments, options);
 
@@ -135,8 +135,8 @@ FixOptions parse_fix_flags(const Arguments& arguments) {
     read_name(arguments, "unpremultiply", mix_space_names, options.repair.unpremultiply);
     require(arguments, "unpremultiply", options.input.alpha != InputAlpha::straight,
             "premultiplied input, and --input-alpha says straight");
-    options.keep_premultiplied = !arguments.has("premultiply") && !arguments.has("unpremultiply") &&
-                                 options.input.alpha == InputAlpha::declared;
+    options.repair.keep_premultiplied = !arguments.has("premultiply") && !arguments.has("unpremultiply") &&
+                                        options.input.alpha == InputAlpha::declared;
     return options;
 }
 

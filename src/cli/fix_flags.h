@@ -12,8 +12,7 @@ struct FixOptions {
     std::optional<OutputFormat> format;
     InputOptions input;
     RepairFileOptions repair;  // each file decides its `format`
-    // No flag speaks of premultiplication, so a file that is stored that way on purpose stays so.
-    bool keep_premultiplied = true;
+
     std::string dds_flag;  // one of those given that apply only to DDS, if any
 
     bool in_place() const { return output.empty(); }

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
 namespace fringe {
 namespace {
@@ -45,8 +44,8 @@ void apply(const Byte* row, const Byte* above, std::ptrdiff_t pixel, std::ptrdif
 }
 
 int cost(std::span<const Byte> residuals) {
-    int sum = 0;
-    for (const Byte residual : residuals) sum += std::abs(static_cast<Byte>(residual ^ 0x80) - 0x80);
+    std::uint16_t sum = 0;  // enough for one piece of a row
+    for (const Byte residual : residuals) sum += smaller(residual, static_cast<Byte>(-residual));
     return sum;
 }
 
@@ -55,13 +54,21 @@ int cost(std::span<const Byte> residuals) {
 void filter_png_row(const Byte* row, const Byte* above, int pixel_size, std::span<Byte> out) {
     constexpr std::array filters{apply<none>, apply<sub>, apply<up>, apply<average>, apply<paeth>};
     const std::span<Byte> residuals = out.subspan(1);
+    // A long row is judged by a quarter of it.
+    constexpr std::ptrdiff_t piece = 128;
+    const std::ptrdiff_t size = std::ssize(residuals);
+    const std::ptrdiff_t step = size > 32 * piece ? 4 * piece + pixel_size : piece;
     std::array<int, filters.size()> costs{};
-    for (std::size_t i = 0; i < filters.size(); ++i) {
-        filters[i](row, above, pixel_size, std::ssize(residuals), residuals.data());
-        costs[i] = cost(residuals);
+    for (std::ptrdiff_t start = 0; start < size; start += step) {
+        const std::span<Byte> trial = residuals.first(std::min(piece, size - start));
+        for (std::size_t i = 0; i < filters.size(); ++i) {
+            filters[i](row + start, above + start, pixel_size, std::ssize(trial), trial.data());
+            costs[i] += cost(trial);
+        }
     }
-    out[0] = static_cast<Byte>(std::ranges::min_element(costs) - costs.begin());
-    if (out[0] != paeth) filters[out[0]](row, above, pixel_size, std::ssize(residuals), residuals.data());
+    // Backwards, so that Paeth wins ties: it is the safest guess for what the pieces missed.
+    out[0] = static_cast<Byte>(costs.rend() - std::min_element(costs.rbegin(), costs.rend()) - 1);
+    filters[out[0]](row, above, pixel_size, size, residuals.data());
 }
 
 }  // namespace fringe

@@ -9,6 +9,7 @@
 #include <memory>
 #include <new>
 
+#include "base/large_vector.h"
 #include "base/parallel.h"
 #include "image/byte_writer.h"
 #include "image/deflate_join.h"
@@ -106,7 +107,7 @@ Bytes encode(const Raster& raster, std::span<const PngChunk> chunks) {
     const std::vector<Strip> strips = compress_strips(raster);
     std::size_t size = png.size() + chunk_overhead;
     for (const Strip& strip : strips) size += chunk_overhead + strip.deflated.size();
-    png.reserve(size);
+    reserve_large(png, size);
     for (const Strip& strip : strips) append_png_chunk(png, "IDAT", strip.deflated);
     append_png_chunk(png, "IEND", {});
     return png;

@@ -2,6 +2,7 @@
 
 #include "image/tga_writer.h"
 
+#include "base/large_vector.h"
 #include "image/byte_writer.h"
 
 namespace fringe {
@@ -12,7 +13,7 @@ constexpr int footer_size = 26;
 
 void append_pixels(Bytes& tga, const Stored<std::uint8_t>& image, std::size_t pixel_size) {
     const std::size_t start = tga.size();
-    tga.reserve(start + pixel_size * image.texels().size() + extension_size + footer_size);
+    reserve_large(tga, start + pixel_size * image.texels().size() + extension_size + footer_size);
     tga.resize(start + pixel_size * image.texels().size());
     std::uint8_t* out = &tga[start];
     for (int y = image.height() - 1; y >= 0; --y) {

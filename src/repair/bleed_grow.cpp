@@ -7,106 +7,134 @@
 #include "base/parallel.h"
 #include "repair/bleed.h"
 #include "repair/bleed_cell.h"
+#include "repair/texel_math.h"
 
 namespace fringe {
 namespace {
 
-struct Point {
-    std::int16_t x, y;
-};
-
+// Works on a copy in which uncoloured texels are black and alpha holds the state, so that one sum over a
+// texel's surroundings gives both their colour and, in its low four bits, how many are coloured.
 template <class Sample>
 class Growth {
 public:
     explicit Growth(const BleedCell<Sample>& cell)
-        : cell_(cell), states_(std::size_t{1} * cell.width * cell.height) {
-        for (int y = 0; y < cell.height; ++y) {
-            for (int x = 0; x < cell.width; ++x)
-                state(x, y) = cell.row(y)[x].a != 0 ? colored : State::hidden;
-        }
+        : cell_(cell),
+          stride_(cell.width + padding),
+          work_(large_vector(std::size_t{1} * stride_ * (cell.height + 1), Texel{0, 0, 0, listed})) {
+        parallel_for(cell.height, cell.grain(), [&](int begin, int end) {
+            for (int y = begin; y < end; ++y) {
+                std::transform(cell.row(y), cell.row(y) + cell.width, &at(0, y), [](Texel texel) {
+                    return texel.a != 0 ? Texel{texel.r, texel.g, texel.b, colored} : Texel{};
+                });
+            }
+        });
+        for (int y = 0; y < cell.height; ++y) list_first_front(y);
     }
 
     void run(int passes, int needed) {
-        needed_ = needed;
-        std::vector<Point> front = first_front();
-        std::vector<Point> next;
-        for (int pass = 0; pass < passes && !front.empty(); ++pass) {
-            parallel_for(static_cast<int>(front.size()), 1024, [&](int begin, int end) {
-                for (int i = begin; i < end; ++i) take_mean(front[i]);
+        std::vector<Candidate> current;
+        for (int pass = 0; pass < passes && !front_.empty(); ++pass) {
+            current.swap(front_);
+            front_.clear();
+            parallel_for(static_cast<int>(current.size()), 2048, [&](int begin, int end) {
+                for (int i = begin; i < end; ++i) current[i].next = mean_around(current[i], needed);
             });
-            next.clear();
-            for (const Point point : front) state(point.x, point.y) = colored;
-            for (const Point point : front) {
-                for_each_neighbor(point.x, point.y, [&](int x, int y) {
-                    if (state(x, y) == State::hidden) enlist(x, y, next);
-                });
+            for (const Candidate& one : current) at(one.x, one.y) = one.next;
+            for (const Candidate& one : current) {
+                if (one.next.a == hidden) {
+                    stalled_.push_back(one);
+                } else {
+                    list_around(one);
+                }
             }
-            front.swap(next);
         }
+    }
+
+    void list_stalled() {
+        for (const Candidate& one : std::exchange(stalled_, {})) list(one.x, one.y);
+    }
+
+    void write_back() {
+        parallel_for(cell_.height, cell_.grain(), [&](int begin, int end) {
+            for (int y = begin; y < end; ++y) {
+                std::transform(cell_.row(y), cell_.row(y) + cell_.width, &at(0, y), cell_.row(y),
+                               [](Texel old, Texel grown) {
+                                   return grown.a == colored ? Texel{grown.r, grown.g, grown.b, old.a} : old;
+                               });
+            }
+        });
     }
 
 private:
-    enum class State : std::uint8_t { hidden, in_front, colored };
-    static constexpr State colored = State::colored;
+    using Texel = Rgba<Sample>;
+    static constexpr Sample hidden = 0;
+    static constexpr Sample colored = 1;
+    static constexpr Sample listed = 16;
+    // One spare column stands for "outside". The rest keep a power-of-two width from thrashing the cache.
+    static constexpr int padding = 16;
 
-    State& state(int x, int y) { return states_[std::size_t{1} * y * cell_.width + x]; }
+    struct Candidate {
+        std::int16_t x, y;
+        Texel next;
+    };
 
-    template <class Visit>
-    void for_each_neighbor(int x, int y, Visit visit) const {
-        static constexpr std::array<Point, 8> steps{
-            {{-1, -1}, {0, -1}, {1, -1}, {-1, 0}, {1, 0}, {-1, 1}, {0, 1}, {1, 1}}};
-        const int width = cell_.width;
-        const int height = cell_.height;
-        if (x > 0 && y > 0 && x < width - 1 && y < height - 1) {
-            for (const Point step : steps) visit(x + step.x, y + step.y);
-            return;
+    Texel& at(int x, int y) { return work_[std::size_t{1} * y * stride_ + x]; }
+
+    std::array<int, 3> around(int index, int size) const {
+        return {index > 0    ? index - 1
+                : cell_.wrap ? size - 1
+                             : size,
+                index, index + 1 == size && cell_.wrap ? 0 : index + 1};
+    }
+
+    Texel mean_around(const Candidate& one, int needed) {
+        const std::array columns = around(one.x, cell_.width);
+        RgbaF sum{};
+        for (const int y : around(one.y, cell_.height)) {
+            const Texel* row = &at(0, y);
+            sum = added(sum, added(added(as_floats(row[columns[0]]), as_floats(row[columns[1]])),
+                                   as_floats(row[columns[2]])));
         }
-        for (const Point step : steps) {
-            const int column = wrap_or_clamp(x + step.x, width, true);
-            const int row = wrap_or_clamp(y + step.y, height, true);
-            if (cell_.wrap || (column == x + step.x && row == y + step.y)) visit(column, row);
-        }
+        const int count = static_cast<int>(sum.a) % listed;
+        if (count < needed) return {};
+        Texel mean = as_samples<Sample>(divided(sum, static_cast<float>(count)));
+        mean.a = colored;
+        return mean;
     }
 
-    int colored_neighbors(int x, int y) {
-        int count = 0;
-        for_each_neighbor(x, y, [&](int column, int row) { count += state(column, row) == colored; });
-        return count;
+    void list(int x, int y) {
+        if (at(x, y).a != hidden) return;
+        at(x, y).a = listed;
+        front_.push_back({static_cast<std::int16_t>(x), static_cast<std::int16_t>(y)});
     }
 
-    // For a hidden texel that is known to have a coloured neighbour.
-    void enlist(int x, int y, std::vector<Point>& front) {
-        if (needed_ > 1 && colored_neighbors(x, y) < needed_) return;
-        state(x, y) = State::in_front;
-        front.push_back({static_cast<std::int16_t>(x), static_cast<std::int16_t>(y)});
-    }
-
-    std::vector<Point> first_front() {
-        std::vector<Point> front;
-        for (int y = 0; y < cell_.height; ++y) {
-            for (int x = 0; x < cell_.width; ++x) {
-                if (state(x, y) == State::hidden && colored_neighbors(x, y) > 0) enlist(x, y, front);
+    void list_around(const Candidate& one) {
+        const std::array columns = around(one.x, cell_.width);
+        for (const int y : around(one.y, cell_.height)) {
+            const Texel* row = &at(0, y);
+            for (const int x : columns) {
+                if (row[x].a == hidden) list(x, y);
             }
         }
-        return front;
     }
 
-    void take_mean(Point point) {
-        Rgba<unsigned> sum{};
-        for_each_neighbor(point.x, point.y, [&](int x, int y) {
-            if (state(x, y) != colored) return;
-            const Rgba<Sample>& texel = cell_.row(y)[x];
-            sum = {sum.r + texel.r, sum.g + texel.g, sum.b + texel.b, sum.a + 1};
-        });
-        const auto mean = [count = sum.a](unsigned total) {
-            return static_cast<Sample>((total + count / 2) / count);
-        };
-        set_color(cell_.row(point.y)[point.x], {mean(sum.r), mean(sum.g), mean(sum.b), 0});
+    void list_first_front(int y) {
+        const std::array rows = around(y, cell_.height);
+        const std::array<const Texel*, 3> window{&at(0, rows[0]), &at(0, y), &at(0, rows[2])};
+        const int width = cell_.width;
+        for (int x = 0; x < width; ++x) {
+            if (((window[0][x].a | window[1][x].a | window[2][x].a) & colored) == 0) continue;
+            for (const int column : around(x, width)) {
+                if (window[1][column].a == hidden) list(column, y);
+            }
+        }
     }
 
     BleedCell<Sample> cell_;
-    std::vector<State> states_;
-    int needed_ = 1;
+    int stride_;
+    std::vector<Texel> work_;
+    std::vector<Candidate> front_;    // hidden texels beside newly coloured ones
+    std::vector<Candidate> stalled_;  // those that had too few
 };
 
 }  // namespace
@@ -114,9 +142,13 @@ private:
 template <class Sample>
 void bleed_grow(const BleedCell<Sample>& cell, int distance, int neighbors) {
     Growth<Sample> growth(cell);
-    growth.run(distance, neighbors);
+    growth.run(distance, std::max(neighbors, 1));
     // Growth that needs two or three neighbours stalls at convex outlines, and `full` promises every texel.
-    if (distance == bleed_full && neighbors > 1) growth.run(bleed_full, 1);
+    if (distance == bleed_full) {
+        growth.list_stalled();
+        growth.run(bleed_full, 1);
+    }
+    growth.write_back();
 }
 
 template void bleed_grow(const BleedCell<std::uint8_t>&, int, int);

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <limits>
 
+#include "base/large_vector.h"
 #include "base/parallel.h"
 #include "repair/bleed_cell.h"
 
@@ -64,7 +65,7 @@ void find_sites(std::span<const Offset> row, bool wrap, int distance, std::vecto
 // Calls visit(x, y, source) for each hidden texel within `distance` of a visible one, rows in parallel.
 template <class Sample, class Visit>
 void visit_nearest(const BleedCell<Sample>& cell, int distance, Visit visit) {
-    std::vector<Offset> offsets(std::size_t{1} * cell.width * cell.height, no_offset);
+    auto offsets = large_vector<Offset>(std::size_t{1} * cell.width * cell.height, no_offset);
     parallel_for(cell.width, 512, [&](int begin, int end) {
         for (const int step : {1, -1}) sweep_columns(cell, step, begin, end, offsets);
     });
@@ -102,7 +103,7 @@ void bleed_nearest(const BleedCell<Sample>& cell, int distance) {
 template <class Sample>
 std::vector<std::uint8_t> within_distance(const BleedCell<Sample>& cell, int distance) {
     const std::size_t width = cell.width;
-    std::vector<std::uint8_t> flags(width * cell.height);
+    auto flags = large_vector<std::uint8_t>(width * cell.height);
     visit_nearest(cell, distance, [width, data = flags.data()](int x, int y, const Rgba<Sample>&) {
         data[y * width + x] = 1;
     });

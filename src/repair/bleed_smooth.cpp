@@ -25,21 +25,26 @@ int half_up(int size) {
 }
 
 template <class Sample>
-RgbaF weighted(const Rgba<Sample>& texel, float share) {
-    const RgbaF color{static_cast<float>(texel.r), static_cast<float>(texel.g), static_cast<float>(texel.b),
-                      1};
-    return scaled(color, static_cast<float>(texel.a) * (share / full_scale<Sample>));
+RgbaF weighted(Rgba<Sample> texel, float share) {
+    const float weight = static_cast<float>(std::exchange(texel.a, 1)) * (share / full_scale<Sample>);
+    return scaled(as_floats(texel), weight);
 }
 
 // Row `y` of the half-size level. It is worked out twice rather than kept, which saves most of the memory.
 template <class Sample>
 void pull_from_cell(const BleedCell<Sample>& cell, int y, std::span<RgbaF> out) {
-    std::fill(out.begin(), out.end(), RgbaF{});
-    for (int fine_y = 2 * y; fine_y < std::min(2 * y + 2, cell.height); ++fine_y) {
-        const Rgba<Sample>* texels = cell.row(fine_y);
-        for (int x = 0; x < cell.width; ++x) {
-            if (texels[x].a != 0) out[x / 2] = added(out[x / 2], weighted(texels[x], 0.25F));
+    // An odd side counts its last texel twice.
+    const Rgba<Sample>* upper = cell.row(2 * y);
+    const Rgba<Sample>* lower = cell.row(std::min(2 * y + 1, cell.height - 1));
+    const std::size_t last = cell.width - 1;
+    for (std::size_t x = 0; x < out.size(); ++x) {
+        const std::size_t right = std::min(2 * x + 1, last);
+        RgbaF sum{};
+        // The colour of a hidden texel is not even read: another thread may be writing it.
+        for (const Rgba<Sample>* texel : {upper + 2 * x, upper + right, lower + 2 * x, lower + right}) {
+            if (texel->a != 0) sum = added(sum, weighted(*texel, 0.25F));
         }
+        out[x] = sum;
     }
 }
 
@@ -51,7 +56,7 @@ void add_halved(std::span<const RgbaF> fine, std::span<RgbaF> coarse) {
 template <class Sample>
 Level quarter_size(const BleedCell<Sample>& cell) {
     const int half_height = half_up(cell.height);
-    Level level(half_up(half_up(cell.width)), half_up(half_height));
+    auto level = large_image<Level>(half_up(half_up(cell.width)), half_up(half_height));
     parallel_for(level.height(), cell.grain(), [&](int begin, int end) {
         Row row(half_up(cell.width));
         for (int y = 2 * begin; y < std::min(2 * end, half_height); ++y) {
@@ -82,7 +87,7 @@ public:
     // With weight 1.
     RgbaF color(int x) const {
         const RgbaF sum = weighted_sum(padded_[(x >> 1) + 1], 3, padded_[(x >> 1) + 2 * (x & 1)], 1);
-        return scaled(sum, 1.0F / sum.a);
+        return divided(sum, sum.a);
     }
 
     RgbaF topped_up(const RgbaF& own, int x) const {
@@ -188,19 +193,12 @@ private:
         for (int x = 0; x < width; ++x) {
             if (texels[x].a != 0 || (in_reach != nullptr && in_reach[x] == 0)) continue;
             if ((visible[x] | visible[x + 1] | visible[x + 2]) == 0) {
-                set_color(texels[x], rounded(from_half_.color(x)));
+                set_color(texels[x], as_samples<Sample>(from_half_.color(x)));
             } else {
                 const RgbaF sum = from_half_.topped_up(neighbors(rows, x), x);
-                set_color(texels[x], rounded(scaled(sum, 1.0F / sum.a)));
+                set_color(texels[x], as_samples<Sample>(divided(sum, sum.a)));
             }
         }
-    }
-
-    // A weighted mean of samples is never out of range.
-    static Rgba<Sample> rounded(const RgbaF& color) {
-        const RgbaF raised = added(color, {0.5F, 0.5F, 0.5F, 0.5F});
-        return {static_cast<Sample>(raised.r), static_cast<Sample>(raised.g), static_cast<Sample>(raised.b),
-                0};
     }
 
     BleedCell<Sample> cell_;

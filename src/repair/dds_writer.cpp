@@ -2,6 +2,7 @@
 
 #include "repair/dds_writer.h"
 
+#include "base/large_vector.h"
 #include "image/byte_writer.h"
 #include "repair/block_compression.h"
 
@@ -73,7 +74,7 @@ Bytes encode_dds(const PreparedTexture& texture, bool premultiplied) {
     }
     std::size_t size = dds.size();
     for (const MipLevel& level : texture.levels) size += level.bytes.size();
-    dds.reserve(size);
+    reserve_large(dds, size);
     for (const MipLevel& level : texture.levels) append_bytes(dds, level.bytes);
     return dds;
 }

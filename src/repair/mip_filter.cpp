@@ -57,7 +57,7 @@ RowSource rows_of(const Stored<float>& image) {
 }
 
 Stored<float> halve(const RowSource& source, ColorWeight weight) {
-    Stored<float> half(std::max(source.width / 2, 1), std::max(source.height / 2, 1));
+    auto half = large_image<Stored<float>>(std::max(source.width / 2, 1), std::max(source.height / 2, 1));
     const auto plain = [](const RgbaF& texel) { return texel; };
     const auto times_alpha = [](const RgbaF& texel) {
         return scaled({texel.r, texel.g, texel.b, 1}, texel.a);

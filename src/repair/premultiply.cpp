@@ -42,7 +42,7 @@ void read_row(std::span<const Rgba<Sample>> texels, std::span<const RgbaF> glow,
 
 template <class Sample>
 Stored<Sample> quantise(const RowSource& source) {
-    Stored<Sample> image(source.width, source.height);
+    auto image = large_image<Stored<Sample>>(source.width, source.height);
     parallel_for(source.height, 32, [&](int begin, int end) {
         std::vector<RgbaF> row(source.width);
         for (int y = begin; y < end; ++y) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/large_vector.h"
 #include "base/parallel.h"
 #include "image/half.h"
 #include "image/srgb_tables.h"
@@ -15,6 +16,14 @@
 
 namespace fringe {
 namespace {
+
+template <class Sample>
+StraightImage copy_of(const Straight<Sample>& image) {
+    std::vector<Rgba<Sample>> texels;
+    reserve_large(texels, image.texels().size());
+    texels.assign(image.texels().begin(), image.texels().end());
+    return Straight<Sample>(image.width(), image.height(), std::move(texels));
+}
 
 bool holds_floats(Storage storage) {
     return storage == Storage::bits16 || storage == Storage::float32;
@@ -53,7 +62,7 @@ MipLevel store(const RowSource& source, TexelForm form, std::span<const float> n
     const float cutoff = recipe.mips == Mips::coverage ? recipe.cutoff : 0.5F;
     const std::size_t width = source.width;
     const std::size_t row_size = width * texel_size(recipe.storage);
-    MipLevel level{source.width, source.height, Bytes(row_size * source.height)};
+    MipLevel level{source.width, source.height, large_vector<std::uint8_t>(row_size * source.height)};
     parallel_for(source.height, 32, [&](int begin, int end) {
         std::vector<RgbaF> row(width);
         for (int y = begin; y < end; ++y) {
@@ -119,7 +128,7 @@ PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recip
     if (recipe.premultiply != Premultiply::off) repair.bleed.distance = 0;
     std::optional<StraightImage> repaired;
     if (repair.unmatte != UnmatteMode::off || repair.defringe > 0 || repair.bleed.distance > 0) {
-        repaired = cutout.color;
+        repaired = std::visit([](const auto& image) { return copy_of(image); }, cutout.color);
         texture.matte = apply_repair(*repaired, repair, part_of(progress, 0, 0.5F));
     }
     const float start = repaired ? 0.5F : 0.0F;

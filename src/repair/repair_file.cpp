@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/color.h"
+#include "image/png_extras.h"
 #include "image/png_writer.h"
 #include "image/tga_writer.h"
 #include "repair/dds_writer.h"
@@ -45,16 +46,25 @@ std::string matte_removed(Rgba8 color, bool varies, MixSpace space) {
 
 class FileRepair {
 public:
-    FileRepair(ImageFile file, const RepairFileOptions& options) : file_(std::move(file)), options_(options) {
+    FileRepair(ImageFile file, RepairFileOptions options)
+        : file_(std::move(file)), options_(std::move(options)) {
         result_.notes = std::exchange(file_.notes, {});
-        if (options.unpremultiply) file_.alpha = Alpha::premultiplied;
+        if (options_.unpremultiply) {
+            file_.alpha = Alpha::premultiplied;
+            file_.multiplied_in =
+                options_.unpremultiply == MixSpace::linear ? Transfer::linear : Transfer::encoded;
+        } else if (file_.alpha == Alpha::premultiplied && own_format(file_) == options_.format) {
+            respect_declaration();
+        }
     }
 
     RepairedFile run(const Progress& progress) && {
         if (options_.format == OutputFormat::dds) {
             write_dds(progress);
         } else if (is_premultiplied_as_asked()) {
-            result_.notes.emplace_back("already premultiplied, so its texels are left as they are");
+            result_.notes.emplace_back(
+                "The file is already premultiplied, so its texels are left alone. --unpremultiply SPACE "
+                "undoes that first.");
             write_samples(std::move(file_.samples));
         } else {
             Cutout cutout = straighten();
@@ -68,7 +78,21 @@ public:
 private:
     bool wants_premultiplied() const { return options_.recipe.premultiply != Premultiply::off; }
     bool holds_floats() const { return std::holds_alternative<Stored<float>>(file_.samples); }
-    MixSpace stored_space() const { return options_.unpremultiply.value_or(MixSpace::encoded); }
+    MixSpace stored_space() const {
+        return file_.multiplied_in == Transfer::linear ? MixSpace::linear : MixSpace::encoded;
+    }
+
+    void respect_declaration() {
+        Premultiply& wanted = options_.recipe.premultiply;
+        const bool tga = options_.format == OutputFormat::tga;
+        // Apple's PNGs are premultiplied too, but for no engine's sake.
+        if (options_.keep_premultiplied && !wants_premultiplied() &&
+            (tga || file_.multiplied_in != Transfer::as_stored)) {
+            wanted = stored_space() == MixSpace::linear ? Premultiply::linear : Premultiply::encoded;
+        }
+        // A TGA does not say in which space, and this may well be a second run.
+        if (tga && wanted == Premultiply::linear) file_.multiplied_in = Transfer::linear;
+    }
 
     // Samples that are linear already are multiplied as they stand.
     MixSpace on_samples(MixSpace space) const {
@@ -107,7 +131,8 @@ private:
         }
         if (const auto* wide = std::get_if<Image16>(&cutout.color);
             wide && options_.format == OutputFormat::tga) {
-            result_.notes.emplace_back("rounded to 8 bits, which is all that TGA holds; PNG would keep 16");
+            result_.notes.emplace_back(
+                "The samples are rounded to 8 bits, all that TGA holds. PNG would keep 16.");
             cutout.color = to_8_bits(*wide);
         }
         return cutout;
@@ -116,7 +141,7 @@ private:
     void repair(Cutout& cutout, const Progress& progress) {
         if (cutout.glow && !wants_premultiplied()) {
             result_.notes.emplace_back(
-                "colour brighter than its alpha allows was clipped; --premultiply keeps it");
+                "Colour brighter than its alpha allows, such as fire, is clipped. --premultiply keeps it.");
         }
         RepairRecipe recipe = options_.recipe.repair;
         if (wants_premultiplied()) recipe.bleed.distance = 0;
@@ -152,7 +177,12 @@ private:
         if (options_.format == OutputFormat::png) return write_png(as_straight(std::move(samples)));
         if (!file_.space.is_srgb()) {
             result_.notes.emplace_back(
-                "the samples are not sRGB, and TGA cannot say so; PNG would keep the colour tags");
+                "The samples are not sRGB, and TGA cannot say so. PNG would keep the colour tags.");
+        }
+        if (options_.recipe.premultiply == Premultiply::linear) {
+            result_.notes.emplace_back(
+                "TGA cannot record that alpha was multiplied in linear light. To undo it, use "
+                "--unpremultiply linear.");
         }
         const TgaAlpha alpha = wants_premultiplied() ? TgaAlpha::premultiplied : TgaAlpha::straight;
         result_.bytes =
@@ -160,17 +190,20 @@ private:
     }
 
     void write_png(const StraightImage& image) {
-        const std::vector<PngChunk> chunks = file_.color_chunks;
+        std::vector<PngChunk> chunks = std::move(file_.color_chunks);
+        if (wants_premultiplied() && file_.has_alpha) {
+            const std::string space = premultiply_names[options_.recipe.premultiply];
+            chunks.push_back({std::string(premultiplied_chunk_type), Bytes(space.begin(), space.end())});
+        }
+        std::ranges::move(options_.png_metadata, std::back_inserter(chunks));
         const Channels channels = file_.has_alpha ? Channels::rgba : Channels::rgb;
         result_.bytes =
             std::visit([&](const auto& held) { return encode_png(held, chunks, channels); }, image);
     }
 
     void write_dds(const Progress& progress) {
-        if (options_.unpremultiply == MixSpace::linear && !holds_floats()) {
-            file_.samples = as_stored(straighten().color);
-            file_.alpha = Alpha::straight;
-        }
+        if (file_.alpha == Alpha::premultiplied && !wants_premultiplied())
+            result_.changes.emplace_back("divided colour by alpha");
         if (!file_.space.is_srgb()) result_.changes.emplace_back("converted to sRGB");
         Cutout cutout = converted_to_srgb();
         repair(cutout, part_of(progress, 0, 0.5F));
@@ -189,7 +222,7 @@ private:
     }
 
     ImageFile file_;
-    const RepairFileOptions& options_;
+    RepairFileOptions options_;
     RepairedFile result_;
 };
 
@@ -200,6 +233,12 @@ std::optional<OutputFormat> output_format_of(const Path& path) {
     for (const OutputFormat format : {OutputFormat::png, OutputFormat::tga, OutputFormat::dds}) {
         if (extension == "." + output_format_names[format]) return format;
     }
+    return std::nullopt;
+}
+
+std::optional<OutputFormat> own_format(const ImageFile& file) {
+    if (file.format == "PNG") return OutputFormat::png;
+    if (file.format == "TGA") return OutputFormat::tga;
     return std::nullopt;
 }
 

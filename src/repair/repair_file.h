@@ -16,13 +16,19 @@ inline constexpr EnumNames<OutputFormat> output_format_names{"png|tga|dds"};
 // By the name's extension, in either case.
 std::optional<OutputFormat> output_format_of(const Path& path);
 
+// Nothing for the formats that Fringe only reads.
+std::optional<OutputFormat> own_format(const ImageFile& file);
+
 struct RepairFileOptions {
     OutputFormat format = OutputFormat::png;
     // `srgb`, `storage`, `mips` and `cutoff` apply only to DDS.
     TextureRecipe recipe{.repair = {.unmatte = UnmatteMode::automatic, .bleed = {.distance = bleed_full}}};
     // The samples are premultiplied in this space, whatever the file declares.
     std::optional<MixSpace> unpremultiply;
+    // A file that is premultiplied on purpose stays so if it keeps its format, even with Premultiply::off.
+    bool keep_premultiplied = false;
     bool encode_unchanged = true;
+    std::vector<PngChunk> png_metadata;  // to carry over from the input; see read_png_extras
 };
 
 struct RepairedFile {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace fringe {
+
+// Asks the system to back untouched memory with huge pages, where it has to be asked.
+void prefer_huge_pages(void* memory, std::size_t size);
+
+// For buffers of many megabytes, where faulting in small pages can cost more than the work done on them.
+template <class Element>
+void reserve_large(std::vector<Element>& vector, std::size_t count) {
+    vector.reserve(count);
+    prefer_huge_pages(vector.data(), count * sizeof(Element));
+}
+
+template <class Element>
+std::vector<Element> large_vector(std::size_t count, Element fill = {}) {
+    std::vector<Element> vector;
+    reserve_large(vector, count);
+    vector.resize(count, fill);
+    return vector;
+}
+
+}  // namespace fringe
