@@ -15,11 +15,12 @@ void reserve_large(std::vector<Element>& vector, std::size_t count) {
     prefer_huge_pages(vector.data(), count * sizeof(Element));
 }
 
-template <class Element>
-std::vector<Element> large_vector(std::size_t count, Element fill = {}) {
+// Filled with zeros unless a value is given.
+template <class Element, class... Fill>
+std::vector<Element> large_vector(std::size_t count, Fill... fill) {
     std::vector<Element> vector;
     reserve_large(vector, count);
-    vector.resize(count, fill);
+    vector.resize(count, fill...);
     return vector;
 }
 

@@ -10,14 +10,9 @@
 #include <map>
 #include <mutex>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
-
 #include "base/parallel.h"
 #include "base/text.h"
+#include "cli/terminal.h"
 
 namespace fringe {
 namespace {
@@ -44,14 +39,6 @@ int allowed_at_once(const Path& path) {
     return static_cast<int>(std::clamp<double>(fitting, 1, core_count()));
 }
 
-bool errors_go_to_terminal() {
-#ifdef _WIN32
-    return _isatty(_fileno(stderr)) != 0;
-#else
-    return isatty(fileno(stderr)) != 0;
-#endif
-}
-
 // On a terminal, one line that is rewritten; in a log, a line for each file.
 class ProgressMeter {
 public:
@@ -74,7 +61,7 @@ public:
 private:
     std::size_t total_;
     std::size_t done_ = 0;
-    bool terminal_ = errors_go_to_terminal();
+    bool terminal_ = is_terminal(stderr);
     std::string line_;
     std::mutex mutex_;
 };

@@ -15,7 +15,6 @@ namespace fringe {
 namespace {
 
 constexpr int peek_bytes = 8;
-constexpr int end_of_block = 256;
 
 class BitCursor {
 public:
@@ -55,40 +54,22 @@ struct Symbol {
 class HuffmanCode {
 public:
     HuffmanCode(std::span<const std::uint8_t> lengths, int (*extra_bits)(int symbol)) {
-        unsigned code = 0;
-        for (int length = 1; length <= 15; ++length, code *= 2) {
-            for (int value = 0; value < static_cast<int>(lengths.size()); ++value) {
-                if (lengths[value] != length) continue;
-                add(code++, length,
-                    {static_cast<std::uint16_t>(value),
-                     static_cast<std::uint16_t>(length + extra_bits(value))});
-            }
+        std::array<unsigned, 16> counts{};
+        for (const int length : lengths) ++counts[length];
+        std::array<unsigned, 16> next_code{};
+        for (int length = 2; length < 16; ++length)
+            next_code[length] = 2 * (next_code[length - 1] + counts[length - 1]);
+        for (int value = 0; value < static_cast<int>(lengths.size()); ++value) {
+            const int length = lengths[value];
+            if (length == 0) continue;
+            add(next_code[length]++, length,
+                {static_cast<std::uint16_t>(value), static_cast<std::uint16_t>(length + extra_bits(value))});
         }
-    }
-
-    // The next symbol's bits if `present`, else 0.
-    unsigned length(std::uint64_t bits, bool present) const {
-        const unsigned length = short_codes_[bits % short_codes_.size()].bits;
-        if (length == 0 && present) return next_long(bits).bits;
-        return length * present;
     }
 
     Symbol next(std::uint64_t bits) const {
         const Symbol symbol = short_codes_[bits % short_codes_.size()];
         return symbol.bits != 0 ? symbol : next_long(bits);
-    }
-
-    // Lets one look-up step over as many literals as fit in it, and the symbol after them.
-    void merge_literals() {
-        const auto single = short_codes_;
-        for (unsigned bits = 0; bits < single.size(); ++bits) {
-            Symbol& run = short_codes_[bits];
-            while (run.bits != 0 && run.value < end_of_block) {
-                const Symbol following = single[bits >> run.bits];
-                if (following.bits == 0 || run.bits + following.bits > short_length) break;
-                run = {following.value, static_cast<std::uint16_t>(run.bits + following.bits)};
-            }
-        }
     }
 
 private:
@@ -157,17 +138,16 @@ CodeLengths read_lengths(BitCursor& cursor) {
 }
 
 BitCursor skip_symbols(BitCursor cursor, const CodeLengths& lengths) {
-    HuffmanCode literals(lengths.literals, [](int s) { return s < 265 || s >= 285 ? 0 : (s - 261) / 4; });
+    constexpr int end_of_block = 256;
+    const HuffmanCode literals(lengths.literals,
+                               [](int s) { return s < 265 || s >= 285 ? 0 : (s - 261) / 4; });
     const HuffmanCode distances(lengths.distances, [](int s) { return std::max(s / 2 - 1, 0); });
-    literals.merge_literals();
     for (;;) {
         const std::uint64_t bits = cursor.peek();
         const Symbol symbol = literals.next(bits);
         cursor.skip(symbol.bits);
         if (symbol.value == end_of_block) return cursor;
-        // Whether a distance follows cannot be predicted, so it is looked up regardless.
-        const bool is_match = symbol.value > end_of_block;
-        cursor.skip(distances.length(bits >> symbol.bits, is_match));
+        if (symbol.value > end_of_block) cursor.skip(distances.next(bits >> symbol.bits).bits);
     }
 }
 

@@ -20,7 +20,7 @@ public:
     explicit Growth(const BleedCell<Sample>& cell)
         : cell_(cell),
           stride_(cell.width + padding),
-          work_(large_vector(std::size_t{1} * stride_ * (cell.height + 1), Texel{0, 0, 0, listed})) {
+          work_(large_vector<Texel>(std::size_t{1} * stride_ * (cell.height + 1), Texel{0, 0, 0, listed})) {
         parallel_for(cell.height, cell.grain(), [&](int begin, int end) {
             for (int y = begin; y < end; ++y) {
                 std::transform(cell.row(y), cell.row(y) + cell.width, &at(0, y), [](Texel texel) {
@@ -37,16 +37,12 @@ public:
             current.swap(front_);
             front_.clear();
             parallel_for(static_cast<int>(current.size()), 2048, [&](int begin, int end) {
-                for (int i = begin; i < end; ++i) current[i].next = mean_around(current[i], needed);
-            });
-            for (const Candidate& one : current) at(one.x, one.y) = one.next;
-            for (const Candidate& one : current) {
-                if (one.next.a == hidden) {
-                    stalled_.push_back(one);
-                } else {
-                    list_around(one);
+                for (int i = begin; i < end; ++i) {
+                    fetch_ahead(current, i);
+                    current[i].next = mean_around(current[i], needed);
                 }
-            }
+            });
+            advance(current);
         }
     }
 
@@ -100,6 +96,26 @@ private:
         Texel mean = as_samples<Sample>(divided(sum, static_cast<float>(count)));
         mean.a = colored;
         return mean;
+    }
+
+    // The front is too long for the cache, and neighbours on it are rows apart.
+    void fetch_ahead(std::span<const Candidate> front, std::size_t index) {
+        const Candidate& later = front[std::min(index + 12, front.size() - 1)];
+        for (const int y : {std::max(later.y - 1, 0), int{later.y}, later.y + 1}) prefetch(&at(later.x, y));
+    }
+
+    void advance(std::span<const Candidate> front) {
+        for (const Candidate& one : front) {
+            if (one.next.a == colored) continue;
+            at(one.x, one.y).a = hidden;
+            stalled_.push_back(one);
+        }
+        for (std::size_t i = 0; i < front.size(); ++i) {
+            fetch_ahead(front, i);
+            if (front[i].next.a != colored) continue;
+            at(front[i].x, front[i].y) = front[i].next;
+            list_around(front[i]);
+        }
     }
 
     void list(int x, int y) {

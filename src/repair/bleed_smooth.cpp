@@ -16,9 +16,9 @@ namespace {
 using Level = Image<float, Alpha::premultiplied, Transfer::encoded>;
 using Row = std::vector<RgbaF>;
 
-// Anything fainter is topped up to this weight from the level above, so that a few nearly invisible
-// texels do not colour a whole region.
-constexpr float trusted_weight = 1.0F / 16;
+// A texel with less than this share of the weight around it is topped up from the level above. So the
+// faint, unreliable rim of a solid shape does not colour the region beyond, but a lone thin stem does.
+constexpr float least_share = 1.0F / 3;
 
 int half_up(int size) {
     return (size + 1) / 2;
@@ -84,14 +84,14 @@ public:
         load(coarse.row(fine_y / 2), coarse.row(farther));
     }
 
-    // With weight 1.
-    RgbaF color(int x) const {
-        const RgbaF sum = weighted_sum(padded_[(x >> 1) + 1], 3, padded_[(x >> 1) + 2 * (x & 1)], 1);
-        return divided(sum, sum.a);
+    // Sixteen times the interpolated value.
+    RgbaF sum(int x) const {
+        return weighted_sum(padded_[(x >> 1) + 1], 3, padded_[(x >> 1) + 2 * (x & 1)], 1);
     }
 
     RgbaF topped_up(const RgbaF& own, int x) const {
-        return own.a >= trusted_weight ? own : added(own, scaled(color(x), trusted_weight - own.a));
+        const RgbaF around = sum(x);
+        return added(own, scaled(around, std::max(least_share / 16 - own.a / around.a, 0.0F)));
     }
 
     void top_up(std::span<RgbaF> fine) const {
@@ -104,11 +104,7 @@ private:
 };
 
 void fill_gaps(Level& level, bool wrap) {
-    if (level.texels().size() == 1) {
-        RgbaF& mean = level.at(0, 0);
-        mean = scaled(mean, std::max(trusted_weight / mean.a, 1.0F));
-        return;
-    }
+    if (level.texels().size() == 1) return;
     Level coarse(half_up(level.width()), half_up(level.height()));
     for (int y = 0; y < level.height(); ++y) add_halved(level.row(y), coarse.row(y / 2));
     fill_gaps(coarse, wrap);
@@ -192,12 +188,9 @@ private:
         const std::uint8_t* in_reach = in_reach_.empty() ? nullptr : &in_reach_[std::size_t{1} * y * width];
         for (int x = 0; x < width; ++x) {
             if (texels[x].a != 0 || (in_reach != nullptr && in_reach[x] == 0)) continue;
-            if ((visible[x] | visible[x + 1] | visible[x + 2]) == 0) {
-                set_color(texels[x], as_samples<Sample>(from_half_.color(x)));
-            } else {
-                const RgbaF sum = from_half_.topped_up(neighbors(rows, x), x);
-                set_color(texels[x], as_samples<Sample>(divided(sum, sum.a)));
-            }
+            const bool at_edge = (visible[x] | visible[x + 1] | visible[x + 2]) != 0;
+            const RgbaF sum = at_edge ? from_half_.topped_up(neighbors(rows, x), x) : from_half_.sum(x);
+            set_color(texels[x], as_samples<Sample>(divided(sum, sum.a)));
         }
     }
 

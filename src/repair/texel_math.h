@@ -62,6 +62,12 @@ RgbaF as_floats(const Rgba<Sample>& texel) {
 
 #endif
 
+inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef FRINGE_SSE2
+    _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T0);
+#endif
+}
+
 // The inverse of as_floats, for values within the sample's range.
 template <class Sample>
 Rgba<Sample> as_samples(const RgbaF& values) {
