@@ -9,8 +9,11 @@ build_packages=(
     libegl-mesa0 libgl1-mesa-dri libglx-mesa0
 )
 test_packages=(
-    libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil xvfb xdotool python3-png openexr time
+    libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil python3-png
+    xvfb xdotool openexr time desktop-file-utils groff-base
 )
+packaging_packages=(dpkg-dev file)
+fuzz_packages=(clang libclang-rt-14-dev python3-numpy python3-pil)
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
 engine_packages=(
     chromium godot3 imagemagick libsdl2-dev libvips-tools love python3-numpy python3-pil xauth xvfb
