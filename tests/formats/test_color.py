@@ -18,7 +18,9 @@ D65 = (0.3127, 0.3290)
 SRGB = (0.64, 0.33, 0.30, 0.60, 0.15, 0.06)
 P3 = (0.680, 0.320, 0.265, 0.690, 0.150, 0.060)
 BT2020 = (0.708, 0.292, 0.170, 0.797, 0.131, 0.046)
-ADOBE_PROFILE = icc(563 / 256, [(0.60974, 0.31111, 0.01947), (0.20528, 0.62567, 0.06087), (0.14919, 0.06322, 0.74457)])
+ADOBE = (0.64, 0.33, 0.21, 0.71, 0.15, 0.06)
+ADOBE_COLORANTS = [(0.60974, 0.31111, 0.01947), (0.20528, 0.62567, 0.06087), (0.14919, 0.06322, 0.74457)]
+ADOBE_PROFILE = icc(563 / 256, ADOBE_COLORANTS)
 SRGB_PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 
 
@@ -128,9 +130,14 @@ def test_an_icc_profile_is_followed_in_every_format_and_carried_over():
     files += [psd(color, resources={1039: ADOBE_PROFILE}), bmp(16, 16, 24, color.tobytes(), 0, v5) + ADOBE_PROFILE]
     for result in read_all(files):
         light = (result.samples[..., :3] / 255) ** (563 / 256)
-        shows(result, to_srgb_primaries(light, (0.64, 0.33, 0.21, 0.71, 0.15, 0.06)), 0.5)
+        shows(result, to_srgb_primaries(light, ADOBE), 0.5)
         assert "ICC profile" in result.color_note
         assert zlib.decompress(result.chunks["iCCP"].split(b"\0", 1)[1][1:]) == ADOBE_PROFILE
+
+
+def test_a_profile_made_of_tables_is_followed_too():
+    result = read(png(RGBA, iccp(icc(2, ADOBE_COLORANTS, as_table=True))))
+    shows(result, to_srgb_primaries(CODES**2, ADOBE), 0.5)
 
 
 def test_a_grey_profile_is_restated_as_an_rgb_one_that_looks_the_same():

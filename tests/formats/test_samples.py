@@ -11,7 +11,8 @@ import png as pypng
 import pytest
 from PIL import Image, ImageOps
 from reading import near, pillow, read, read_all, read_paths, refusal, same
-from writing import bgra, bmp, chunk, exr, noise, opaque, patched, png, png_rows, psd, raw_png, saved, tga, tga32, tiff
+from writing import bgra, bmp, chunk, exr, exr_header, exr_lines, noise, opaque, patched
+from writing import png, png_rows, psd, raw_png, saved, tga, tga32, tiff
 
 RGBA = noise()
 RGB = noise(channels=3)
@@ -41,6 +42,14 @@ def test_every_pngsuite_file_gives_its_exact_samples(sample_data):
         expected = pypng_samples(path.read_bytes())
         assert (path.name, result.error, result.samples.dtype) == (path.name, "", expected.dtype)
         same(result.samples, expected)
+
+
+def test_fix_with_nothing_to_do_keeps_the_samples_and_colours_of_every_pngsuite_file(sample_data, fringe, tmp_path):
+    paths = sorted((sample_data / "pngsuite").glob("*.png"))
+    fringe("fix", *paths, "--unmatte", "off", "--bleed", "off", "-o", "out")
+    for before, after in zip(read_paths(paths), read_paths([tmp_path / "out" / path.name for path in paths])):
+        same(after.samples, before.samples)
+        assert after.chunks == before.chunks
 
 
 def test_png_of_every_depth_and_awkward_size_is_exact_interlaced_or_not():
@@ -345,6 +354,25 @@ def test_exr_tiled_and_compressed(tmp_path, compression, tolerance):
     (tmp_path / "in.exr").write_bytes(exr(samples))
     subprocess.run(["exrmaketiled", "-m", "-t", "16", "16", "-z", compression, "in.exr", "out.exr"], cwd=tmp_path, check=True)
     near(read((tmp_path / "out.exr").read_bytes()).samples, samples, tolerance)
+
+
+def test_exr_of_luminance_and_subsampled_chroma():
+    red, green, blue = 0.5, 0.25, 0.125
+    y = 0.2126 * red + 0.7152 * green + 0.0722 * blue
+    header = exr_header(["BY", "RY", "Y"], False, (-2, 4, 1, 7))
+    for name in (b"BY\0", b"RY\0"):
+        header = patched(header, header.index(name) + 11, struct.pack("<2i", 2, 2))
+    chroma, luminance = np.float16([blue / y - 1] * 2 + [red / y - 1] * 2).tobytes(), np.float16([y] * 4).tobytes()
+    near(read(exr_lines(header, 4, [chroma + luminance, luminance] * 2)).samples, [[[red, green, blue, 1]] * 4] * 4, 0.002)
+
+
+def test_of_an_exr_in_parts_the_first_is_read(tmp_path):
+    for name, samples in (("a.exr", LIGHT), ("b.exr", LIGHT / 2)):
+        (tmp_path / name).write_bytes(exr(samples))
+    subprocess.run(["exrmultipart", "-combine", "-i", "a.exr", "b.exr", "-o", "out.exr"], cwd=tmp_path, check=True)
+    result = read((tmp_path / "out.exr").read_bytes())
+    same(result.samples, LIGHT)
+    assert "several parts" in result.notes
 
 
 def test_exr_is_shown_in_its_display_window():

@@ -136,19 +136,22 @@ def exr_header(names, is_float, data_window, display_window=None, primaries=None
     return b"v/1\1\2\0\0\0" + b"".join(fields) + b"\0"
 
 
+def exr_lines(header, top, rows):
+    lines = [struct.pack("<ii", top + y, len(row)) + row for y, row in enumerate(rows)]
+    offsets = [len(header) + 8 * len(lines) + sum(map(len, lines[:y])) for y in range(len(lines))]
+    return header + struct.pack(f"<{len(lines)}Q", *offsets) + b"".join(lines)
+
+
 def exr(samples, names="RGBA", corner=(0, 0), **attributes):
     """Uncompressed scan lines of half or full floats."""
     height, width, _ = samples.shape
     left, top = corner
     header = exr_header(names, samples.itemsize == 4, (left, top, left + width - 1, top + height - 1), **attributes)
-    rows = [row.T[np.argsort(list(names))].tobytes() for row in samples]
-    lines = [struct.pack("<ii", top + y, len(row)) + row for y, row in enumerate(rows)]
-    offsets = [len(header) + 8 * height + y * len(lines[0]) for y in range(height)]
-    return header + struct.pack(f"<{height}Q", *offsets) + b"".join(lines)
+    return exr_lines(header, top, [row.T[np.argsort(list(names))].tobytes() for row in samples])
 
 
-def icc(gamma, colorants=None):
-    """A version 2 display profile: RGB with these D50 colorants, or grey without."""
+def icc(gamma, colorants=None, as_table=False):
+    """A version 2 display profile: RGB with these D50 colorants, as a matrix or a table, or grey without."""
 
     def fixed(numbers):
         return b"".join(struct.pack(">i", round(number * 65536)) for number in numbers)
@@ -158,6 +161,12 @@ def icc(gamma, colorants=None):
     tags = {b"wtpt": b"XYZ \0\0\0\0" + d50} | ({} if colorants else {b"kTRC": curve})
     for letter, colorant in zip((b"r", b"g", b"b"), colorants or []):
         tags |= {letter + b"XYZ": b"XYZ \0\0\0\0" + fixed(colorant), letter + b"TRC": curve}
+    if as_table:
+        curves = np.tile(np.linspace(0, 1, 1024) ** gamma * 65535, 3)
+        corners = np.array(list(np.ndindex(2, 2, 2))) @ np.array(colorants) * 32768
+        entries = np.round(np.concatenate([curves, corners.ravel(), [0, 65535] * 3])).astype(">u2").tobytes()
+        sizes = b"\3\3\2\0" + fixed(np.eye(3).ravel()) + struct.pack(">2H", 1024, 2)
+        tags = {b"wtpt": tags[b"wtpt"], b"A2B0": b"mft2\0\0\0\0" + sizes + entries}
     table, body = struct.pack(">I", len(tags)), b""
     for name, data in tags.items():
         table += name + struct.pack(">II", 132 + 12 * len(tags) + len(body), len(data))
