@@ -19,6 +19,7 @@ include(cmake/Modules.cmake)
 include(cmake/Embed.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
+include(cmake/Packaging.cmake)
 
 if(FRINGE_TESTS)
     enable_testing()
