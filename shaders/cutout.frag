@@ -10,6 +10,7 @@
 uniform sampler2D u_textures[TEXTURE_COUNT];
 uniform vec2 u_texture_sizes[8];
 uniform float u_cutoff;
+uniform float u_lod;
 
 #ifdef BILLBOARDS
 flat in vec3 v_to_u;
@@ -37,7 +38,10 @@ vec2 texture_coordinates() {
 }
 
 vec4 sample_texture(vec2 uv) {
-#if TEXTURE_COUNT == 1
+#if defined(EXACT_LOD)
+    // Drivers only approximate the level, each in its own way. A flat quad's is known exactly.
+    return textureLod(u_textures[0], uv, u_lod);
+#elif TEXTURE_COUNT == 1
     return texture(u_textures[0], uv);
 #else
     // GLSL 330 indexes samplers only by constants, and has no derivatives inside a branch.

@@ -32,6 +32,8 @@ void set_scene_uniforms(const Program& program, const World& world) {
     program.set("u_tint_bottom", as_vector(tint.color));
     program.set("u_tint_top", as_vector(tint.top.value_or(tint.color)));
     program.set("u_opacity", static_cast<float>(tint.opacity));
+    const double flat_zoom = FlatMapping(world.scene.flat, world.texture_sizes()[0], world.pane).zoom();
+    program.set("u_lod", static_cast<float>(-std::log2(flat_zoom)));
     std::vector<glm::vec2> sizes;
     for (const Size size : world.texture_sizes()) sizes.emplace_back(size.width, size.height);
     glUniform2fv(program.location("u_texture_sizes"), static_cast<GLsizei>(sizes.size()), &sizes[0].x);

@@ -42,6 +42,7 @@ public:
             fault.code == straight_filtering ? credit_straight_filtering(with_fault, cured)
                                              : credit(fault, draw(with_fault), cured);
         }
+        if (sound.shading.cutout != CutoutMode::off) limit_to_what_shows();
         return conclude(cured);
     }
 
@@ -90,6 +91,18 @@ private:
         Cause cause{fault.code, fault.title, fault.message, fault.fix, pane_, removed};
         fault.cure(cause.cured);
         causes_.push_back(std::move(cause));
+    }
+
+    // An alpha test throws soft texels away, and with them faults that would show without it.
+    void limit_to_what_shows() {
+        for (Cause& cause : causes_) {
+            const Image8 cured = draw(cause.cured);
+            double changed = 0;
+            for (std::size_t i = 0; i < cured.texels().size(); ++i)
+                changed += pixel_error(cured.texels()[i], measured_.picture.texels()[i]);
+            cause.share = std::min(cause.share, changed);
+        }
+        std::erase_if(causes_, [](const Cause& cause) { return cause.share == 0; });
     }
 
     Explanation conclude(const Image8& cured) {

@@ -25,6 +25,7 @@ std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int tex
     return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) +
            define_if("BILLBOARDS", scene.layout == Layout::forest || scene.layout == Layout::particles) +
            define_if("IN_WORLD", scene.layout == Layout::decals) +
+           define_if("EXACT_LOD", scene.layout == Layout::flat && pipeline.sampling.aniso == 1) +
            define_if("SRGB_TEXTURE", pipeline.texture.srgb) +
            define_if("COLOR_PREMULTIPLIED", color_premultiplied) + define_if("TINT_VARIES", tint_varies) +
            define_if("TINT_PREMULTIPLIED",

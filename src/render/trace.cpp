@@ -143,9 +143,6 @@ std::string caveat_for(const Pipeline& pipeline, const PixelTrace& trace) {
         return "The trace tests against the cutoff; GL tests against a hashed threshold.";
     if (pipeline.target.msaa > 1) return "The trace follows one sample; GL averages several.";
     if (pipeline.sampling.aniso > 1) return "How anisotropic filtering weighs texels is up to the driver.";
-    const double lod = trace.quads[0].lod;
-    if (pipeline.texture.mips != Mips::off && lod > 0 && lod != std::floor(lod))
-        return "GL lets the driver approximate the mip level.";
     return pipeline.target.layer ? "The quads blend into a layer, which then goes over the background." : "";
 }
 
