@@ -51,6 +51,13 @@ void print_lists() {
         print_wrapped(std::string(lesson_prefix) + lesson.name, lesson.document.sheet.title);
 }
 
+std::string describe_values(const Setting& setting) {
+    if (setting.minimum == setting.maximum) return setting.value_name;
+    const std::string range = fmt::format("{:.7g}..{:.7g}", setting.minimum, setting.maximum);
+    return setting.kind == SettingKind::numbers ? fmt::format("{}, each {}", setting.value_name, range)
+                                                : range;
+}
+
 Json lists_as_json() {
     Json json;
     for (const Preset& preset : core_presets()) {
@@ -68,6 +75,13 @@ Json lists_as_json() {
                                    {"stage", stage_names[option.stage]},
                                    {"values", describe_values(option)},
                                    {"help", option.help}});
+    }
+    for (const Setting& setting : document_settings()) {
+        json["settings"].push_back({{"key", setting.key},
+                                    {"section", setting.section},
+                                    {"values", describe_values(setting)},
+                                    {"default", setting.get({})},
+                                    {"help", setting.help}});
     }
     for (const SampleTexture& sample : sample_textures())
         json["samples"].push_back({{"name", sample.name}, {"summary", sample.summary}});
