@@ -12,10 +12,12 @@ install(FILES ${FRINGE_MAN_PAGE} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${made}/fringe.bash DESTINATION ${share}/bash-completion/completions RENAME fringe)
 install(FILES ${made}/fringe.fish DESTINATION ${share}/fish/vendor_completions.d)
 # Debian's zsh looks in vendor-completions under /usr; every zsh looks in site-functions elsewhere.
+# Debian systems that leave out documentation still keep a file named "copyright".
 install(CODE "
     set(folder site-functions)
     if(CMAKE_INSTALL_PREFIX STREQUAL /usr AND EXISTS /etc/debian_version)
         set(folder vendor-completions)
+        file(INSTALL [[${made}/NOTICES.txt]] DESTINATION /usr/share/doc/fringe RENAME copyright)
     endif()
     cmake_path(APPEND CMAKE_INSTALL_PREFIX [[${share}]] zsh \${folder} OUTPUT_VARIABLE folder)
     file(INSTALL [[${made}/_fringe]] DESTINATION \${folder})")
@@ -45,7 +47,7 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, where dpkg-shlibdeps cannot see them: GLFW opens libGL, and GL and EGL open the drivers.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1, libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri")
 # GLFW uses these if they are there, for themed cursors and monitor layout.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libxcursor1, libxi6, libxinerama1, libxrandr2")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion")

@@ -155,8 +155,10 @@ std::string fish_lines(const Node& node) {
     for (const Flag& flag : flags_of(node)) {
         text += fmt::format("{} -l {}", start, flag.name);
         if (flag.letter != 0) text += fmt::format(" -s {}", flag.letter);
-        if (!flag.value_name.empty()) text += takes_files(flag) ? " -rF" : " -x";
-        if (!flag.suggestions.empty()) text += " -a " + fish_quote(word_list(flag.suggestions));
+        if (!flag.value_name.empty()) {
+            text += takes_files(flag) ? " -rF" : " -x";
+            if (!flag.suggestions.empty()) text += " -a " + fish_quote(word_list(flag.suggestions));
+        }
         text += fmt::format(" -d {}\n", fish_quote(brief(flag.help)));
     }
     return text;

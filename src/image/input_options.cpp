@@ -6,6 +6,7 @@
 #include "image/cutout.h"
 #include "image/formats/texel_layout.h"
 #include "image/png_writer.h"
+#include "image/srgb.h"
 
 namespace fringe {
 namespace {
@@ -33,11 +34,17 @@ float opacity_of(Rgba<Sample> texel, OpacityChannel channel) {
 void make_straight(ImageFile& file) {
     if (file.alpha != Alpha::premultiplied) return;
     file.alpha = Alpha::straight;
+    const bool in_light = std::exchange(file.multiplied_in, Transfer::as_stored) == Transfer::linear &&
+                          file.space.curve != Curve::linear;
+    const auto divide = [&](float value, float alpha) {
+        return in_light ? srgb_encode(srgb_decode(value) / alpha) : value / alpha;
+    };
     std::visit(
-        [](auto& image) {
+        [&](auto& image) {
             for (auto& texel : image.texels()) {
                 for (int channel = 0; channel < 3 && texel.a > 0; ++channel) {
-                    texel[channel] = from_unit<decltype(texel.a)>(to_unit(texel[channel]) / to_unit(texel.a));
+                    texel[channel] =
+                        from_unit<decltype(texel.a)>(divide(to_unit(texel[channel]), to_unit(texel.a)));
                 }
             }
         },
@@ -89,7 +96,10 @@ void apply_input_options(ImageFile& file, const InputOptions& options) {
         std::erase(file.notes, disowned_alpha_note);
     }
     if (!options.opacity_file.empty()) take_opacity(file, options);
-    if (options.alpha == InputAlpha::straight) file.alpha = Alpha::straight;
+    if (options.alpha == InputAlpha::straight) {
+        file.alpha = Alpha::straight;
+        file.multiplied_in = Transfer::as_stored;
+    }
     if (options.alpha == InputAlpha::premultiplied) file.alpha = Alpha::premultiplied;
     if (options.space != InputSpace::declared) override_space(file, options.space);
 }

@@ -222,6 +222,13 @@ def test_replaced_alpha_is_first_divided_out_of_premultiplied_colour():
     assert read(color, opacity=mask, alpha="premultiplied").samples.tolist() == [[[20, 40, 0, 200]]]
 
 
+def test_a_png_that_fringe_premultiplied_is_divided_in_the_space_it_names():
+    files = [png(np.uint8([[[0, 64, 128, 128]]]), chunk(b"prEM", space)) for space in (b"encoded", b"linear")]
+    expected = [[0, 128, 255], np.round(255 * encode(decode(np.array([0, 64, 128]) / 255) * 255 / 128))]
+    for options in ({}, {"opacity": png(np.uint8([[[200]]]))}):
+        near([result.color[0, 0, :3] for result in read_all(files, **options)], expected, 0)
+
+
 def test_an_opacity_image_that_does_not_fit_is_named():
     error = refusal(png(RGBA), opacity=png(noise(5, 7)))
     assert "mask.picture: the opacity image is 7x5" in error and "0.picture is 16x16" in error
