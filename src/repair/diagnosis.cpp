@@ -15,7 +15,6 @@ namespace {
 // In code values. Where another tool has made a fair attempt, only a plain leak is worth a warning.
 constexpr double plain_leak = 6;
 constexpr double slight_leak = 2;
-constexpr double bled_border = 16;
 constexpr double foreign_border = 40;
 
 // The file's own code values, which are what `fringe fix` repairs and what most engines sample.
@@ -164,7 +163,7 @@ private:
         const auto first = std::ranges::find_if(mips.levels, leaks);
         if (first == mips.levels.end()) return;
         const auto index = first - mips.levels.begin();
-        if (index > 0 && mips.border_mismatch < bled_border && !mips.hidden_alike) {
+        if (index > 0 && mips.border_is_bled()) {
             return add("short-bleed", Severity::warning, "Bleed too short for mipmaps",
                        fmt::format("Hidden texels match the art next to it but not further out, and from mip "
                                    "level {} ({}x{}) those put the outline off by {:.0f} "

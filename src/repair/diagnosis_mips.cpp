@@ -1,5 +1,6 @@
 #include "repair/diagnosis_mips.h"
 
+#include <glm/vec2.hpp>
 #include <glm/vec4.hpp>
 
 #include "repair/bleed.h"
@@ -106,29 +107,39 @@ std::vector<LevelSurvey> survey_levels(const Straight<Sample>& image, const Stra
     return chain.survey();
 }
 
+// The hidden texels that touch visible ones.
+struct Border {
+    Color color;
+    double from_bleed;   // mean distance from what a smooth bleed gives them
+    double from_either;  // or from the texel that they touch, if that is nearer
+};
+
 template <class Sample>
-void survey_border(const Straight<Sample>& image, const Straight<Sample>& bled, MipSurvey& survey) {
-    glm::dvec3 color_sum(0);
-    double mismatch = 0;
+Border measure_border(const Straight<Sample>& image, const Straight<Sample>& bled) {
+    glm::dvec3 color(0);
+    glm::dvec2 distance(0);
     double count = 1e-9;
-    const auto compare = [&](int x, int y, int other_x, int other_y) {
-        if ((image.at(x, y).a == 0) == (image.at(other_x, other_y).a == 0)) return;
-        if (image.at(x, y).a != 0) std::swap(x, other_x), std::swap(y, other_y);
-        // Some tools copy the nearest texel and others blend many, so either will do.
-        const Color hidden = color_of(image.at(x, y));
-        mismatch += std::min(largest(glm::abs(hidden - color_of(image.at(other_x, other_y)))),
-                             largest(glm::abs(hidden - color_of(bled.at(x, y)))));
-        color_sum += hidden;
+    const auto compare = [&](const Rgba<Sample>& hidden, const Rgba<Sample>& filled,
+                             const Rgba<Sample>& other) {
+        if (hidden.a != 0 || other.a == 0) return;
+        const float from_bleed = largest(glm::abs(color_of(hidden) - color_of(filled)));
+        const float from_other = largest(glm::abs(color_of(hidden) - color_of(other)));
+        distance += glm::dvec2(from_bleed, std::min(from_bleed, from_other));
+        color += color_of(hidden);
         ++count;
+    };
+    const auto compare_both = [&](int x, int y, int u, int v) {
+        if ((image.at(x, y).a == 0) == (image.at(u, v).a == 0)) return;
+        compare(image.at(x, y), bled.at(x, y), image.at(u, v));
+        compare(image.at(u, v), bled.at(u, v), image.at(x, y));
     };
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
-            if (x > 0) compare(x, y, x - 1, y);
-            if (y > 0) compare(x, y, x, y - 1);
+            if (x > 0) compare_both(x, y, x - 1, y);
+            if (y > 0) compare_both(x, y, x, y - 1);
         }
     }
-    survey.border_mismatch = 255 * mismatch / count;
-    survey.border_color = to_bytes(color_sum / count);
+    return {color / count, 255 * distance.x / count, 255 * distance.y / count};
 }
 
 template <class Sample>
@@ -138,20 +149,31 @@ bool all_hidden_near(const Straight<Sample>& image, Color color) {
     });
 }
 
+template <class Sample>
+MipSurvey survey_image(const Straight<Sample>& image) {
+    StraightImage copy = image;
+    const auto& bled = std::get<Straight<Sample>>(copy);
+    bleed(copy, {.distance = bleed_full});
+    const Border border = measure_border(image, bled);
+    const bool one_color = all_hidden_near(image, border.color);
+    MipSurvey survey{survey_levels(image, bled), one_color ? border.from_bleed : border.from_either,
+                     to_bytes(border.color)};
+
+    // Many tools copy the nearest texel. That is less good than a smooth bleed, but it is no fault.
+    const bool leaks =
+        std::ranges::any_of(survey.levels, [](const LevelSurvey& level) { return level.leak > 1; });
+    if (!leaks || (one_color && !survey.border_is_bled())) return survey;
+    bleed(copy, {.distance = bleed_full, .method = BleedMethod::nearest});
+    const std::vector<LevelSurvey> levels = survey_levels(image, bled);
+    for (std::size_t i = 0; i < levels.size(); ++i)
+        survey.levels[i].leak = std::min(survey.levels[i].leak, levels[i].leak);
+    return survey;
+}
+
 }  // namespace
 
 MipSurvey survey_mips(const StraightImage& image) {
-    StraightImage bled = image;
-    bleed(bled, {.distance = bleed_full});
-    MipSurvey survey;
-    std::visit(
-        [&]<class Held>(const Held& held) {
-            survey.levels = survey_levels(held, std::get<Held>(bled));
-            survey_border(held, std::get<Held>(bled), survey);
-            survey.hidden_alike = all_hidden_near(held, color_of(survey.border_color));
-        },
-        image);
-    return survey;
+    return std::visit([](const auto& held) { return survey_image(held); }, image);
 }
 
 }  // namespace fringe

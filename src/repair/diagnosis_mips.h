@@ -12,7 +12,7 @@ struct LevelSurvey {
     int height = 0;
     double coverage = 0;  // the share of texels with alpha of at least 0.5
     // Midway between texels along the outline, in code values: how much further the picture is from
-    // the right one than it would be after a full bleed.
+    // the right one than it would be after a full bleed. At most 0 after one.
     double leak = 0;
 };
 
@@ -21,7 +21,8 @@ struct MipSurvey {
     // Of the hidden texels that touch visible ones: how far they are from those, in code values.
     double border_mismatch = 0;
     Rgba8 border_color{};
-    bool hidden_alike = false;  // the hidden texels further out are that colour too
+
+    bool border_is_bled() const { return border_mismatch < 16; }
 };
 
 MipSurvey survey_mips(const StraightImage& image);

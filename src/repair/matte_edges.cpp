@@ -7,8 +7,11 @@
 namespace fringe {
 namespace {
 
-constexpr int site_budget = 30000;  // soft texels tried in the whole picture
-constexpr int least_tries = 400;    // and in any one region
+// Soft texels tried: in the whole picture, and at least in each region unless there are very many.
+constexpr float tries_in_all = 16000;
+constexpr float tries_in_each = 5000;
+constexpr float most_tries = 200000;
+constexpr float least_tries = 400;
 constexpr int longest_slope = 48;
 constexpr int solid = 248;
 constexpr int clear = 8;
@@ -66,13 +69,18 @@ float scatter(Point place) {
 
 // The share of each region's soft texels to try.
 std::vector<float> sampling_rates(const Regions& regions) {
-    float total = 1;
-    for (int region = 0; region < regions.count(); ++region)
-        total += static_cast<float>(regions.soft_texels(region));
     std::vector<float> rates(regions.count());
+    float total = 1;
+    float large = 1;
+    for (int region = 0; region < regions.count(); ++region) {
+        const auto soft = static_cast<float>(regions.soft_texels(region));
+        total += soft;
+        large += std::min(soft / tries_in_each, 1.0F);
+    }
+    const float tries = std::clamp(most_tries / large, least_tries, tries_in_each);
     for (int region = 0; region < regions.count(); ++region) {
         rates[region] =
-            std::max(site_budget / total, least_tries / static_cast<float>(regions.soft_texels(region) + 1));
+            std::max(tries_in_all / total, tries / static_cast<float>(regions.soft_texels(region) + 1));
     }
     return rates;
 }
@@ -123,6 +131,12 @@ std::vector<EdgeSample> read_edge_samples(const StraightImage& image, std::span<
         },
         image);
     return samples;
+}
+
+float edge_drift(std::span<const EdgeSample> samples) {
+    float sum = 0;
+    for (const EdgeSample& sample : samples) sum += mean_of(glm::abs(sample.color - sample.anchor));
+    return sum / static_cast<float>(samples.size());
 }
 
 }  // namespace fringe

@@ -37,4 +37,7 @@ std::vector<std::vector<EdgeSite>> choose_edge_sites(const AlphaPlane& alpha, co
 
 std::vector<EdgeSample> read_edge_samples(const StraightImage& image, std::span<const EdgeSite> sites);
 
+// The mean distance of samples from their anchors. There must be some.
+float edge_drift(std::span<const EdgeSample> samples);
+
 }  // namespace fringe

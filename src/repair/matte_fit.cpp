@@ -1,5 +1,9 @@
 #include "repair/matte_fit.h"
 
+#include <numeric>
+
+#include "base/parallel.h"
+
 namespace fringe {
 namespace {
 
@@ -26,6 +30,10 @@ std::vector<float> errors_of(const Matte& matte, std::span<const EdgeSample> sam
         errors[i] = mean_of(glm::abs(samples[i].color - predict(matte, mixer, samples[i])));
     }
     return errors;
+}
+
+float mean_error(std::span<const float> errors) {
+    return std::reduce(errors.begin(), errors.end()) / static_cast<float>(errors.size());
 }
 
 // For choosing between mattes. Faint texels count for more, as the art's own changes hardly reach them.
@@ -66,7 +74,8 @@ public:
             adopt(ColorField(mean_value(votes_)));
         }
         try_black_and_white();
-        try_varying();
+        // No detail will rescue a backdrop that does worse than none at all, as with any clean art.
+        if (mean_error(errors_) < 1.1F * edge_drift(samples)) try_varying();
     }
 
     const Matte& matte() const { return matte_; }
@@ -155,19 +164,23 @@ float quantile(std::vector<float>& values, float share) {
 }
 
 float matte_error(const Matte& matte, std::span<const EdgeSample> samples) {
-    float sum = 0;
-    for (const float error : errors_of(matte, samples)) sum += error;
-    return sum / static_cast<float>(samples.size());
+    return mean_error(errors_of(matte, samples));
 }
 
 Matte fit_matte(std::span<const EdgeSample> samples) {
     std::vector<float> alphas(samples.size());
     for (std::size_t i = 0; i < samples.size(); ++i) alphas[i] = samples[i].alpha;
     const float faint = std::max(quantile(alphas, 0.1F), 6 * code_value);
-    const Fit encoded(samples, MixSpace::encoded, faint);
-    const Fit linear(samples, MixSpace::linear, faint);
-    return misfit(samples, encoded.errors()) <= misfit(samples, linear.errors()) ? encoded.matte()
-                                                                                 : linear.matte();
+    std::array<Matte, 2> mattes;
+    std::array<float, 2> misfits{};
+    parallel_for(2, 1, [&](int begin, int end) {
+        for (int i = begin; i < end; ++i) {
+            const Fit fit(samples, i == 0 ? MixSpace::encoded : MixSpace::linear, faint);
+            mattes[i] = fit.matte();
+            misfits[i] = misfit(samples, fit.errors());
+        }
+    });
+    return mattes[misfits[0] <= misfits[1] ? 0 : 1];
 }
 
 }  // namespace fringe

@@ -77,26 +77,31 @@ void Patch::add_mixed(Point place, Color code, float alpha) {
     const float least = std::min(share, alpha);
     const Color mixed = mixer_.to_mix(code);
     const Color backdrop = saturate(remedy_.matte.backdrop.at(place));
-    const Color art = saturate(remedy_.art.at(place));
-    const Color noise =
-        mixer_.slope(mixed) * texel_noise_ + mixer_.slope(backdrop) * (remedy_.backdrop_noise * (1 - least));
+    Color noise = mixer_.slope(mixed) * texel_noise_;
+    if (remedy_.backdrop_noise > 0) noise += mixer_.slope(backdrop) * (remedy_.backdrop_noise * (1 - least));
     Unknown unknown{.slot = slot(place),
-                    .quotient = backdrop + (mixed - backdrop) / share,
-                    .noise = noise / least,
-                    .slip = (art - backdrop) * (remedy_.alpha_error * 4 * (1 - least) / std::sqrt(least)),
-                    .art = art};
+                    .quotient = backdrop + (mixed - backdrop) * (1 / share),
+                    .noise = noise * (1 / least)};
     const Color first = saturate(unknown.quotient);
-    const Color doubt = (unknown.noise + glm::abs(unknown.slip)) / mixer_.slope(glm::min(first, art));
+    // A quotient that is good to about a code value needs no help, and most are.
+    if (remedy_.alpha_error == 0 && largest(unknown.noise - 1.5F * code_value * mixer_.slope(first)) < 0) {
+        estimates_[unknown.slot] = {first, 1};
+        return;
+    }
+    unknown.art = saturate(remedy_.art.at(place));
+    unknown.slip = (unknown.art - backdrop) * (remedy_.alpha_error * 4 * (1 - least) / std::sqrt(least));
+    const Color doubt = (unknown.noise + glm::abs(unknown.slip)) / mixer_.slope(glm::min(first, unknown.art));
     unknown.trust = 1 / (1 + 0.5F * glm::dot(doubt, doubt) / trace(remedy_.grain));
     estimates_[unknown.slot] = {first, unknown.trust};
-    // A quotient that is good to a code value needs no help.
-    if (largest(doubt) > code_value) unknowns_.push_back(unknown);
+    unknowns_.push_back(unknown);
 }
 
-// Down and then up, so that solid colour reaches faint texels on every side of it.
+// Down and then up, so that solid colour reaches doubtful texels on every side of it.
 void Patch::solve() {
     for (const Unknown& unknown : unknowns_) update(unknown);
-    for (auto unknown = unknowns_.rbegin(); unknown != unknowns_.rend(); ++unknown) update(*unknown);
+    for (auto unknown = unknowns_.rbegin(); unknown != unknowns_.rend(); ++unknown) {
+        if (unknown->trust < 0.9F) update(*unknown);
+    }
 }
 
 Patch::Estimate Patch::neighbors_of(const Unknown& unknown) const {

@@ -56,9 +56,9 @@ private:
     struct Unknown {
         int slot;
         Color quotient;
-        Color noise;  // the quotient's error in each channel on its own
-        Color slip;   // and in all together, from an error in alpha
-        Color art;
+        Color noise;    // the quotient's error in each channel on its own
+        Color slip{0};  // and in all together, from an error in alpha
+        Color art{0};
         float trust = 0;
     };
 

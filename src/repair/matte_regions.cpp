@@ -7,6 +7,8 @@ namespace {
 
 constexpr int unlabelled = -1;
 constexpr int least_soft_texels = 96;
+constexpr int least_part = 2000;  // soft texels
+constexpr float widest_neck = 0.04F;
 constexpr int haze = 8;  // alpha this low does not join two shapes
 
 template <class Sample>
@@ -76,14 +78,56 @@ std::vector<int> Regions::label_shapes(const std::vector<Cell>& cells) {
         if (!enter(start, start)) continue;
         shape = {start};
         flood(shape, enter);
-        int soft = 0;
-        for (const int cell : shape) soft += cells[cell].soft_texels;
-        if (soft < least_soft_texels) continue;
-        for (const int cell : shape) labels_[cell] = count();
-        soft_texels_.push_back(soft);
-        labelled.insert(labelled.end(), shape.begin(), shape.end());
+        label_parts(shape, cells, labelled);
     }
     return labelled;
+}
+
+void Regions::label_parts(std::span<int> shape, const std::vector<Cell>& cells, std::vector<int>& labelled) {
+    int soft = 0;
+    for (const int cell : shape) soft += cells[cell].soft_texels;
+    if (soft < least_soft_texels) return;
+    const Cut cut =
+        soft < 2 * least_part ? Cut() : std::min(best_cut(shape, cells, 0), best_cut(shape, cells, 1));
+    if (cut.width < widest_neck) {
+        const auto rest = std::ranges::stable_partition(
+            shape, [&](int cell) { return place_of(cell)[cut.axis] < cut.line; });
+        label_parts({shape.begin(), rest.begin()}, cells, labelled);
+        return label_parts(rest, cells, labelled);
+    }
+    for (const int cell : shape) labels_[cell] = count();
+    soft_texels_.push_back(soft);
+    labelled.insert(labelled.end(), shape.begin(), shape.end());
+}
+
+// The narrowest straight cut that leaves a fair part of the shape on each side.
+Regions::Cut Regions::best_cut(std::span<const int> shape, const std::vector<Cell>& cells, int axis) const {
+    Point low = place_of(shape[0]);
+    Point high = low;
+    for (const int cell : shape) {
+        low = glm::min(low, place_of(cell));
+        high = glm::max(high, place_of(cell));
+    }
+    const Point size = high - low + 1;
+    std::vector<int> crossing(size[axis]);
+    std::vector<int> soft(size[axis]);
+    int total = 0;
+    for (const int cell : shape) {
+        const int line = place_of(cell)[axis] - low[axis];
+        if (line > 0 && cells[cell - (axis == 0 ? 1 : columns_)].filled) ++crossing[line];
+        soft[line] += cells[cell].soft_texels;
+        total += cells[cell].soft_texels;
+    }
+    Cut best;
+    for (int line = 1, before = soft[0]; line < size[axis]; before += soft[line++]) {
+        if (std::min(before, total - before) < std::max(least_part, total / 16)) continue;
+        // The cells of an atlas tend to start at round numbers.
+        const float favour = ((low[axis] + line) << shift_) % 64 == 0 ? 0.4F : 1.0F;
+        best =
+            std::min(best, {favour * static_cast<float>(crossing[line]) / static_cast<float>(size[1 - axis]),
+                            axis, low[axis] + line});
+    }
+    return best;
 }
 
 // Breadth first: appends each cell that enter(from, to) accepts.

@@ -23,6 +23,7 @@ struct AlphaPlane {
 };
 
 // Each shape with enough soft texels to judge by is a region; smaller ones belong to the nearest.
+// Large shapes that only touch, as a trunk does the crown of the tree below, are cut apart.
 class Regions {
 public:
     explicit Regions(const AlphaPlane& alpha);
@@ -37,8 +38,19 @@ private:
         std::uint8_t soft_texels = 0;
     };
 
+    struct Cut {
+        float width = 1;  // of the neck, as a share of the shape's
+        int axis = 0;
+        int line = 0;  // the first cell past the cut
+
+        bool operator<(const Cut& other) const { return width < other.width; }
+    };
+
+    Point place_of(int cell) const { return {cell % columns_, cell / columns_}; }
     std::vector<Cell> count_cells(const AlphaPlane& alpha) const;
     std::vector<int> label_shapes(const std::vector<Cell>& cells);
+    void label_parts(std::span<int> shape, const std::vector<Cell>& cells, std::vector<int>& labelled);
+    Cut best_cut(std::span<const int> shape, const std::vector<Cell>& cells, int axis) const;
     template <class Enter>
     void flood(std::vector<int>& queue, Enter enter) const;
 

@@ -28,14 +28,18 @@ struct Solver {
 
     std::vector<Edits::Edit> solve_tile(Box tile) const {
         std::map<int, Box> boxes;
+        auto current = boxes.end();
         for_each_place(tile, [&](Point place) {
-            if (!soft(place) || !remedies[regions.at(place)]) return;
-            Box& box = boxes.try_emplace(regions.at(place), Box{place, place}).first->second;
+            if (!soft(place)) return;
+            const int region = regions.at(place);
+            if (!remedies[region]) return;
+            if (current == boxes.end() || current->first != region)
+                current = boxes.try_emplace(region, Box{place, place}).first;
+            Box& box = current->second;
             box = {glm::min(box.low, place), glm::max(box.high, place + 1)};
         });
         std::vector<Edits::Edit> edits;
         for (const auto& [region, box] : boxes) solve_box(region, box, edits);
-        edits.shrink_to_fit();
         return edits;
     }
 
@@ -53,6 +57,7 @@ struct Solver {
             if (box.contains(place)) places.push_back(place);
         });
         patch.solve();
+        edits.reserve(edits.size() + places.size());
         for (const Point place : places) {
             const Color code = patch.code_at(place);
             edits.push_back(

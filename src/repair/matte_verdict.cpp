@@ -77,7 +77,7 @@ float untinted_share(std::span<const EdgeSample> samples, const Matte& matte) {
         const float expected = largest(glm::abs(predict(matte, mixer, sample) - backdrop));
         if (expected < 4 * code_value + 2 * matte.noise) continue;
         ++due;
-        if (largest(glm::abs(sample.color - backdrop)) < 0.25F * expected) ++untinted;
+        if (largest(glm::abs(sample.color - backdrop)) < 0.06F * expected + code_value) ++untinted;
     }
     return untinted / due;
 }
@@ -134,7 +134,7 @@ bool is_exact(const Verdict& verdict, const Setting& setting, float luck) {
 // A photograph's mask follows the true coverage only roughly. Only grainy art on a pale backdrop gets
 // this allowance: roughly dark edges, and pale ones around flat colour, are what artists draw on purpose.
 bool is_rough(const Verdict& verdict, const Setting& setting, float luck) {
-    return setting.pale && setting.shift > least_contrast && setting.width < 6 && verdict.rise > 0.5F &&
+    return setting.pale && setting.shift > least_contrast && setting.width < 6 && verdict.rise > 0.45F &&
            setting.grain > 0.35F * verdict.error && verdict.error < (0.78F - luck) * verdict.drift &&
            verdict.error < (0.95F - luck) * verdict.rival;
 }
@@ -150,7 +150,8 @@ bool may_be_painted(const Verdict& verdict, const Setting& setting) {
 
 Ruling rule(const Verdict& verdict, const Setting& setting, std::size_t count) {
     // A backdrop much like the art makes no halo, and cannot be told from the art's own shading.
-    if (setting.contrast < (setting.plain ? 10 * code_value : least_contrast)) return Ruling::clean;
+    if (setting.contrast < (setting.plain || is_flawless(verdict) ? 10 * code_value : least_contrast))
+        return Ruling::clean;
     const float luck = 3 / std::sqrt(static_cast<float>(count));  // few samples fit anything
     if (may_be_painted(verdict, setting)) return Ruling::deliberate;
     if (is_exact(verdict, setting, luck)) return Ruling::exact_matte;
@@ -158,7 +159,7 @@ Ruling rule(const Verdict& verdict, const Setting& setting, std::size_t count) {
     if (is_rough(verdict, setting, luck)) return Ruling::rough_matte;
     if (setting.shift < least_contrast) return Ruling::clean;
     const bool like_a_photo =
-        setting.pale && verdict.rise > 0.5F && setting.width < 6 && setting.grain > 0.35F * verdict.error;
+        setting.pale && verdict.rise > 0.45F && setting.width < 6 && setting.grain > 0.35F * verdict.error;
     return like_a_photo && count > 500 ? Ruling::uneven : Ruling::deliberate;
 }
 
@@ -197,11 +198,6 @@ Verdict judge_edges(std::span<const EdgeSample> samples) {
     verdict.ruling = rule(verdict, measure_setting(samples, verdict), samples.size());
     if (verdict.ruling == Ruling::rough_matte) verdict.exponent = fit_exponent(verdict.matte, samples);
     return verdict;
-}
-
-float edge_drift(std::span<const EdgeSample> samples) {
-    return mean_over(
-        samples, [](const EdgeSample& sample) { return mean_of(glm::abs(sample.color - sample.anchor)); });
 }
 
 }  // namespace fringe

@@ -33,7 +33,4 @@ struct Verdict {
 
 Verdict judge_edges(std::span<const EdgeSample> samples);
 
-// The mean distance of samples from their anchors. There must be some.
-float edge_drift(std::span<const EdgeSample> samples);
-
 }  // namespace fringe
