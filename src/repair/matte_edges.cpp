@@ -14,6 +14,7 @@ constexpr float most_tries = 200000;
 constexpr float least_tries = 400;
 constexpr int longest_slope = 48;
 constexpr int solid = 248;
+constexpr int steep_step = 80;
 constexpr int clear = 8;
 constexpr float largest_share = 0.85F;
 
@@ -56,8 +57,12 @@ std::optional<EdgeSite> site_at(const AlphaPlane& alpha, Point place) {
         const Point beyond = up.end + up.last_step * distance;
         return top >= solid && alpha.contains(beyond) && alpha.at(beyond) >= solid;
     };
-    return EdgeSite{place, up.end, solid_after(1) ? up.end + up.last_step : up.end, width,
-                    solid_after(width / 2) && solid_after(width)};
+    return EdgeSite{place,
+                    up.end,
+                    solid_after(1) ? up.end + up.last_step : up.end,
+                    width,
+                    solid_after(width / 2) && solid_after(width),
+                    top - alpha.at(up.end - up.last_step) > steep_step};
 }
 
 // Evenly spread over 0..1, and in step with no grid.
@@ -92,6 +97,7 @@ EdgeSample read_sample(const Straight<Sample>& image, const EdgeSite& site) {
     return {.place = site.place,
             .width = site.width,
             .deep = site.deep,
+            .cliff = site.cliff,
             .alpha = to_unit(texel.a),
             .share = to_unit(texel.a) / to_unit(anchor.a),
             .color = color_of(texel),

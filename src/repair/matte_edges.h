@@ -18,12 +18,14 @@ struct EdgeSite {
     Point inner;  // one step past the anchor if both are solid, else the anchor
     int width;    // of the slope, from clear to the anchor, in texels
     bool deep;    // the solid art behind the anchor is at least as thick as the slope is wide
+    bool cliff;   // the last step up is a steep one
 };
 
 struct EdgeSample {
     Point place;
     int width;
     bool deep;
+    bool cliff;
     float alpha;
     float share;
     Color color;

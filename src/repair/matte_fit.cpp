@@ -1,5 +1,7 @@
 #include "repair/matte_fit.h"
 
+#include <glm/vector_relational.hpp>
+
 #include <numeric>
 
 #include "base/parallel.h"
@@ -73,7 +75,7 @@ public:
             reweigh();
             adopt(ColorField(mean_value(votes_)));
         }
-        try_black_and_white();
+        try_pure_channels();
         // No detail will rescue a backdrop that does worse than none at all, as with any clean art.
         if (mean_error(errors_) < 1.1F * edge_drift(samples)) try_varying();
     }
@@ -99,12 +101,13 @@ private:
         }
     }
 
-    // Black and white are far likelier than their neighbours, so they win a close contest.
-    void try_black_and_white() {
+    // Black, white and key colours are far likelier than their neighbours, so they win a close contest.
+    void try_pure_channels() {
         const Color fitted = matte_.backdrop.at({});
-        const Color plain(mean_of(fitted) < 0.5F ? 0 : 1);
-        if (largest(glm::abs(fitted - plain)) > 0.03F) return;
-        const Matte rival{matte_.space, ColorField(plain)};
+        const Color pure = glm::round(saturate(fitted));
+        const Color rounded = glm::mix(fitted, pure, glm::lessThan(glm::abs(fitted - pure), Color(0.03F)));
+        if (rounded == fitted) return;
+        const Matte rival{matte_.space, ColorField(rounded)};
         if (misfit(samples_, errors_of(rival, samples_)) < 1.05F * misfit(samples_, errors_))
             adopt(rival.backdrop);
     }

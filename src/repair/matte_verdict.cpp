@@ -4,7 +4,6 @@ namespace fringe {
 namespace {
 
 constexpr std::size_t least_samples = 12;
-constexpr float least_contrast = 40 * code_value;
 
 // Least squares for y = offset + slope * x, with an offset for each channel.
 class Line {
@@ -77,7 +76,8 @@ float untinted_share(std::span<const EdgeSample> samples, const Matte& matte) {
         const float expected = largest(glm::abs(predict(matte, mixer, sample) - backdrop));
         if (expected < 4 * code_value + 2 * matte.noise) continue;
         ++due;
-        if (largest(glm::abs(sample.color - backdrop)) < 0.06F * expected + code_value) ++untinted;
+        if (largest(glm::abs(sample.color - backdrop)) < 0.06F * expected + code_value + matte.noise)
+            ++untinted;
     }
     return untinted / due;
 }
@@ -91,26 +91,25 @@ struct Setting {
     float width;
     bool opaque;  // some slopes end on something nearly opaque
     bool deep;    // most slopes end on something thick and opaque
+    bool cliff;   // most end in one steep step
     bool varied;  // the art has more than one colour
     float grain;
     float untinted;
 };
 
 Setting measure_setting(std::span<const EdgeSample> samples, const Verdict& verdict) {
-    const Mixer mixer(verdict.matte.space);
     const Color backdrop = verdict.mean_backdrop;
     const auto mean = [&](auto measure) { return mean_over(samples, measure); };
     const Color art = mean([](const EdgeSample& s) { return s.anchor; });
     return {
-        .contrast = mean([&](const EdgeSample& s) {
-            return largest(glm::abs(mixer.to_code(verdict.matte.backdrop.at(s.place)) - s.anchor));
-        }),
+        .contrast = backdrop_contrast(verdict.matte, samples),
         .shift = largest(glm::abs(backdrop - art)),
         .pale = largest(backdrop - art) > largest(art - backdrop),
         .plain = largest(backdrop) < 3 * code_value || largest(1.0F - backdrop) < 3 * code_value,
         .width = mean([](const EdgeSample& s) { return static_cast<float>(s.width); }),
         .opaque = mean([](const EdgeSample& s) { return s.alpha > 0.95F * s.share ? 1.0F : 0.0F; }) > 0.05F,
         .deep = mean([](const EdgeSample& s) { return s.deep ? 1.0F : 0.0F; }) > 0.5F,
+        .cliff = mean([](const EdgeSample& s) { return s.cliff ? 1.0F : 0.0F; }) > 0.4F,
         .varied =
             mean([&](const EdgeSample& s) { return largest(glm::abs(s.anchor - art)); }) > 8 * code_value,
         .grain = mean([](const EdgeSample& s) { return mean_of(glm::abs(s.grain)); }) /
@@ -143,6 +142,8 @@ bool is_rough(const Verdict& verdict, const Setting& setting, float luck) {
 // it needs a solid body behind it, and colours that a gradient tool would not have drawn.
 bool may_be_painted(const Verdict& verdict, const Setting& setting) {
     if (setting.width < 6 && setting.opaque) return false;
+    // A long slope up to a crisp edge is something soft lying behind the art.
+    if (setting.cliff && !is_flawless(verdict) && setting.width >= 6) return true;
     const bool unlike_gradient = setting.plain || (setting.varied && (setting.deep || is_flawless(verdict)));
     if (setting.width < 6) return !(setting.plain || is_flawless(verdict));
     return setting.width < 12 ? !(setting.deep || unlike_gradient) : !(setting.deep && unlike_gradient);
@@ -198,6 +199,13 @@ Verdict judge_edges(std::span<const EdgeSample> samples) {
     verdict.ruling = rule(verdict, measure_setting(samples, verdict), samples.size());
     if (verdict.ruling == Ruling::rough_matte) verdict.exponent = fit_exponent(verdict.matte, samples);
     return verdict;
+}
+
+float backdrop_contrast(const Matte& matte, std::span<const EdgeSample> samples) {
+    const Mixer mixer(matte.space);
+    return mean_over(samples, [&](const EdgeSample& sample) {
+        return largest(glm::abs(mixer.to_code(matte.backdrop.at(sample.place)) - sample.anchor));
+    });
 }
 
 }  // namespace fringe

@@ -33,4 +33,10 @@ struct Verdict {
 
 Verdict judge_edges(std::span<const EdgeSample> samples);
 
+// The mean distance between the samples' anchors and the backdrop behind them. There must be some.
+float backdrop_contrast(const Matte& matte, std::span<const EdgeSample> samples);
+
+// Any less, and a backdrop is hard to tell from the art's own shading.
+inline constexpr float least_contrast = 40 * code_value;
+
 }  // namespace fringe

@@ -34,8 +34,11 @@ std::vector<EdgeSite> pool(const std::vector<std::vector<EdgeSite>>& sites) {
 void defer_to_whole(Shape& shape, const Shape& whole) {
     Verdict& own = shape.verdict;
     if (shape.samples.empty() || (own.is_matte() && shape.samples.size() >= ample_samples)) return;
-    if (whole.verdict.is_matte()) {
-        const float error = matte_error(whole.verdict.matte, shape.samples);
+    // A varying backdrop may have done no more here than copy a clean shape's colours.
+    const Matte& matte = whole.verdict.matte;
+    if (whole.verdict.is_matte() &&
+        (matte.backdrop.constant() || backdrop_contrast(matte, shape.samples) > least_contrast)) {
+        const float error = matte_error(matte, shape.samples);
         const bool as_good = own.ruling == Ruling::too_few || error < 1.25F * own.error + code_value;
         const bool rough = whole.verdict.ruling == Ruling::rough_matte;
         if (as_good && error < 0.8F * edge_drift(shape.samples) && !(rough && own.rival < 0.5F * error)) {
