@@ -43,6 +43,7 @@ int run(const Arguments& given) {
         start.textures_named |= std::ranges::count(arguments.operands, texture.path.string()) > 0;
     }
     if (start.textures_named && !start.folder.empty()) fail("open either textures or a folder, not both");
+    if (given.has("alpha") && !start.folder.empty()) fail("--alpha goes with one texture, not a folder");
     ui::run_viewer(std::move(start));
     return exit_done;
 }

@@ -155,7 +155,9 @@ void show_folder_file(Workspace& workspace, std::size_t position) {
     if (!workspace.folder || position >= workspace.folder->files.size()) return;
     workspace.folder_position = position;
     workspace.scene_file.clear();
-    edit_images(workspace, showing({{.path = workspace.folder->files[position].path}}, false));
+    TextureSource source = workspace.folder_reading;
+    source.path = workspace.folder->files[position].path;
+    edit_images(workspace, showing({source}, false));
 }
 
 void edit_images(Workspace& workspace, const std::function<void(Document&)>& edit) {

@@ -1,5 +1,6 @@
 #include "ui/saving.h"
 
+#include "image/png_extras.h"
 #include "image/png_writer.h"
 #include "probe/probe.h"
 #include "render/screenshot.h"
@@ -73,7 +74,11 @@ Finish write_repaired(const TextureSource& source, const TextureRecipe& recipe, 
     // The whole atlas is saved, and colour must stay inside each of its cells.
     options.recipe.repair.bleed.columns = source.cell.columns;
     options.recipe.repair.bleed.rows = source.cell.rows;
-    const RepairedFile repaired = repair_file(read_source(source), options, progress);
+    ImageFile input = read_source(source);
+    options.keep_premultiplied = source.input.alpha == InputAlpha::declared;
+    if (source.builtin.empty() && own_format(input) == OutputFormat::png)
+        options.png_metadata = read_png_extras(source.path).portable;
+    const RepairedFile repaired = repair_file(std::move(input), options, progress);
     write_file(file, repaired.bytes, existing);
     std::vector<std::string> remarks = repaired.changes;
     if (remarks.empty()) remarks.emplace_back("nothing needed repair");

@@ -104,6 +104,20 @@ void remember_window(const Window& window, bool size_is_own) {
     }
 }
 
+// Runs while the window is being made. Large textures wait for the window, which can show their progress.
+FirstReading get_ready(const Document& document, TextureCache& cache) {
+    constexpr std::int64_t most_texels = 1 << 21;
+    FirstReading reading = read_images(document.scene);
+    std::int64_t texels = 0;
+    for (const TexturePtr& texture : reading.loaded.assets.textures) {
+        texels += std::int64_t{width_of(texture->cutout.color)} * height_of(texture->cutout.color);
+    }
+    if (texels > most_texels) return reading;
+    for (const std::size_t i : panes_in_view(document))
+        cache.prepare(reading.loaded.assets, document.panes[i].pipeline);
+    return reading;
+}
+
 void refuse_unsupported_panes(const Workspace& workspace) {
     for (const Pane& pane : workspace.document.panes) {
         const std::string reason = unsupported_reason(pane.pipeline, workspace.deck.renderer().limits());
@@ -115,7 +129,11 @@ void apply_start(Workspace& workspace, const ViewerStart& start, const Probing& 
     greet_document(workspace);
     if (!start.named_file.empty()) remember_file(workspace, start.named_file);
     if (!workspace.preferences.problem.empty()) workspace.complain(workspace.preferences.problem);
-    if (!start.folder.empty()) open_paths(workspace, {start.folder});
+    if (!start.folder.empty()) {
+        const TextureSource flags = workspace.source();
+        workspace.folder_reading = {.input = {flags.input.alpha, flags.input.space}, .cell = flags.cell};
+        open_paths(workspace, {start.folder});
+    }
     if (probing.report) {
         workspace.probing = probing;
         workspace.drawer = Drawer::probe;
@@ -138,7 +156,9 @@ void report_failures(const std::vector<Errand>& errands) {
 }  // namespace
 
 void run_viewer(ViewerStart start) {
-    std::future<FirstReading> pending = std::async(std::launch::async, read_images, start.document.scene);
+    TextureCache cache;
+    std::future<FirstReading> pending =
+        std::async(std::launch::async, get_ready, start.document, std::ref(cache));
     const Preferences preferences = load_preferences(preferences_file());
     Window window(preferences.window, preferences.maximized && !start.exact_size);
 
@@ -153,15 +173,17 @@ void run_viewer(ViewerStart start) {
 
     std::vector<Errand> unfinished;
     {
-        Workspace workspace(window, start.document, std::move(reading), preferences);
+        Workspace workspace(window, cache, start.document, std::move(reading), preferences);
         if (start.panes_named) refuse_unsupported_panes(workspace);
         workspace.deck.prepare(workspace.document, workspace.loaded);
         apply_start(workspace, start, probing);
         window.set_icon(
             std::get<Image8>(to_cutout(decode_image(resource("assets/app-icon.png"), "icon")).color));
-        window.show();
+        window.set_visible(true);
         Viewer(workspace).run();
         remember_window(window, !start.exact_size);
+        // A worker may need a moment yet to finish a file.
+        window.set_visible(false);
         if (workspace.opening) workspace.opening->cancelled = true;
         unfinished = workspace.errands;
     }

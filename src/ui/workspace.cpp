@@ -21,11 +21,13 @@ std::function<void(bool)> make_lab_context(Window& window) {
 
 }  // namespace
 
-Workspace::Workspace(Window& host, Document start, FirstReading reading, Preferences remembered)
+Workspace::Workspace(Window& host, TextureCache& textures, Document start, FirstReading reading,
+                     Preferences remembered)
     : window(host),
       document(start),
       history(std::move(start)),
       preferences(std::move(remembered)),
+      cache(textures),
       watcher(std::move(reading), wake_window),
       loaded(watcher.latest()),
       deck(cache, wake_window),

@@ -61,7 +61,8 @@ struct Errand {
 };
 
 struct Workspace {
-    Workspace(Window& host, Document start, FirstReading reading, Preferences remembered);
+    Workspace(Window& host, TextureCache& textures, Document start, FirstReading reading,
+              Preferences remembered);
 
     Window& window;
     Document document;
@@ -86,10 +87,11 @@ struct Workspace {
     Message message;
     std::shared_ptr<const Folder> folder;
     std::size_t folder_position = 0;
+    TextureSource folder_reading;  // how its files are read: the command line's input options
     Probing probing;
 
     // Workers come before all that posts to them, so that pending work is cancelled before they stop.
-    TextureCache cache;
+    TextureCache& cache;
     AssetWatcher watcher;
     Loaded loaded;
     PaneDeck deck;

@@ -157,6 +157,8 @@ void tooltip(std::string_view words) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1.0F);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(5));
     ImGui::BeginTooltip();
+    if (ImGui::IsWindowAppearing()) request_frame();  // ImGui hides it for one frame
+
     ImGui::GetWindowDrawList()->AddText(font(Font::caption), font(Font::caption)->FontSize,
                                         ImGui::GetWindowPos() + padding, color::text, words.data(),
                                         words.data() + words.size(), px(264));

@@ -46,25 +46,26 @@ void draw_series(const Axes& axes, const Series& series, float covered) {
         } else {
             if (i > 0)
                 list.AddLine(previous - ImVec2(0.5F, 0.5F), point - ImVec2(0.5F, 0.5F), series.color,
-                             px(3) / 2 + px(3) * covered);
-            list.AddCircleFilled(point, px(2) + px(3) / 2 * covered, series.color, 12);
+                             px(3) / 2 + px(2) * covered);
+            list.AddCircleFilled(point, px(2) + px(1) * covered, series.color, 12);
         }
         previous = point;
     }
 }
 
 void draw_key(Rect row, const Plot& plot, int position) {
-    const float share = row.width / static_cast<float>(std::max<std::size_t>(plot.series.size(), 1));
+    auto remaining = static_cast<float>(plot.series.size());
     for (const Series& series : plot.series) {
         const bool has_value = position >= 0 && std::cmp_less(position, series.values.size());
         const std::string value = has_value ? fmt::format("{:.{}f}{}", series.values[position],
                                                           plot.unit.empty() ? 0 : 1, plot.unit)
                                             : "";
         const float value_width = text_width(value, Font::caption);
-        Rect entry =
-            row.cut_left(std::min(share, text_width(series.label, Font::caption) + value_width + px(30)));
+        Rect entry = row.cut_left(std::min(std::floor(row.width / remaining--),
+                                           text_width(series.label, Font::caption) + value_width + px(30)));
         draw_icon(entry.cut_left(px(14)), Icon::dot, series.color);
         draw_text(entry.cut_right(value_width + px(10)), value, color::text, Font::caption);
+        entry.cut_right(px(4));
         draw_text(entry, series.label, color::muted, Font::caption);
     }
 }

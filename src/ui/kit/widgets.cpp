@@ -1,5 +1,7 @@
 #include "ui/kit/widgets.h"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 namespace fringe::ui {
@@ -143,7 +145,7 @@ bool segmented(const std::string& name, const std::vector<std::string>& labels, 
     int index = 0;
     for (const std::string& label : labels) {
         const Rect part = rest.cut_left(text_width(label) + 2 * px(segment_padding));
-        if (hit_area(name + "/" + label, part)) chosen = index;
+        if (hit_area(fmt::format("{}/{}", name, label), part)) chosen = index;
         const bool lit = index++ == before;
         if (lit) fill(part.inset(px(2), px(2)), color::pressed, px(3));
         draw_text(part, label, lit || ImGui::IsItemHovered() ? color::text : color::muted, Font::body,
@@ -158,7 +160,7 @@ bool tabs(const std::string& name, Rect bar, const std::vector<std::string>& lab
     int index = 0;
     for (const std::string& label : labels) {
         const Rect tab = bar.cut_left(text_width(label, Font::strong) + 2 * px(10));
-        if (hit_area(name + "/" + label, tab)) chosen = index;
+        if (hit_area(fmt::format("{}/{}", name, label), tab)) chosen = index;
         const bool lit = index++ == before;
         if (lit) fill(tab.inset(px(10), 0).cut_bottom(px(2)), color::accent);
         draw_text(tab, label, lit || ImGui::IsItemHovered() ? color::text : color::muted,

@@ -145,15 +145,24 @@ float Window::pixels_per_unit() const {
                                            : 1;
 }
 
-float Window::wanted_scale() const {
+float Window::content_scale() const {
     float scale = 1;
     glfwGetWindowContentScale(window_, &scale, nullptr);
-    return scale_override().value_or(std::clamp(scale, 0.5F, 4.0F));
+    return scale;
+}
+
+// No larger than lets the smallest layout fit the screen.
+float Window::wanted_scale() const {
+    const Size room = scaled(work_area(), pixels_per_unit());
+    const float fits = std::min(static_cast<float>(room.width) / least_window_size.width,
+                                static_cast<float>(room.height) / least_window_size.height);
+    return scale_override().value_or(std::clamp(std::min(content_scale(), fits), 1.0F, 4.0F));
 }
 
 void Window::set_scale(float scale) {
     const bool rescaling = scale_ != 0;
     scale_ = scale;
+    content_scale_ = content_scale();
     apply_theme(scale);
     if (rescaling) {
         ImGui_ImplOpenGL3_DestroyFontsTexture();
@@ -163,8 +172,8 @@ void Window::set_scale(float scale) {
     glfwSetWindowSizeLimits(window_, least.width, least.height, GLFW_DONT_CARE, GLFW_DONT_CARE);
 }
 
-void Window::show() {
-    glfwShowWindow(window_);
+void Window::set_visible(bool visible) {
+    visible ? glfwShowWindow(window_) : glfwHideWindow(window_);
 }
 
 void Window::set_icon(const Image8& icon) {
@@ -254,7 +263,7 @@ void Window::replay_events(FrameInput& input) {
 }
 
 FrameInput Window::begin_frame() {
-    if (wanted_scale() != scale_) set_scale(wanted_scale());
+    if (content_scale() != content_scale_) set_scale(wanted_scale());
     FrameInput input{.dropped = std::exchange(dropped_, {})};
     if (has_input()) request_frame();  // ImGui shows some results a frame late
     replay_events(input);

@@ -28,13 +28,13 @@ void wake_window();
 
 class Window {
 public:
-    // `size` is at 100% scale. The window stays hidden until show. Throws Error.
+    // `size` is at 100% scale. The window starts hidden. Throws Error.
     Window(Size size, bool maximized);
     ~Window();
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
 
-    void show();
+    void set_visible(bool visible);
     void set_icon(const Image8& icon);
     void set_title(const std::string& title);
     void resize(Size pixels);
@@ -71,6 +71,7 @@ private:
     };
 
     void install_callbacks();
+    float content_scale() const;
     float wanted_scale() const;
     float pixels_per_unit() const;
     void set_scale(float scale);
@@ -78,6 +79,7 @@ private:
 
     std::shared_ptr<void> library_;
     GLFWwindow* window_ = nullptr;
+    float content_scale_ = 0;
     float scale_ = 0;
     int releases_ = 0;
     std::string title_;

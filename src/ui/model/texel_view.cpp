@@ -23,7 +23,9 @@ float light_of(float value, float alpha, const Texels& texels, const SrgbTables&
         return texels.linear ? value : srgb.decode(value);
     if (!texels.premultiplied) return (texels.linear ? value : srgb.decode(value)) * alpha;
     const float code = texels.linear ? srgb.encode(value) : value;
-    return alpha > 0 && code <= alpha ? srgb.decode(code / alpha) * alpha : srgb.decode(code);
+    // What alpha cannot account for is added light.
+    const float covered = std::min(code, alpha);
+    return (alpha > 0 ? srgb.decode(covered / alpha) * alpha : 0) + srgb.decode(code - covered);
 }
 
 // What one texel adds to a pixel: light for the colour views, coverage in `a`.

@@ -179,6 +179,7 @@ private:
         if (focus_name_ && replacing_.empty() && !ImGui::IsAnyMouseDown()) {
             ImGui::SetKeyboardFocusHere();
             focus_name_ = false;
+            focusing_frames_ = 0;
         }
         if (!ImGui::GetIO().WantTextInput && focusing_frames_++ < 4) request_frame();
         const std::string before = typed_;
@@ -188,7 +189,6 @@ private:
         if (typed_ != before) problem_.clear();
         end_scroll();
         if (entered) accept(workspace);
-        if (focus_name_) focusing_frames_ = 0;
     }
 
     void draw_footer(Workspace& workspace, Rect row) {
@@ -211,7 +211,7 @@ private:
 
     void draw_confirmation(Workspace& workspace, Rect row) {
         place(row.cut_right(px(90)));
-        // Not where Save was, so that a double click cannot agree to it.
+        // This one is where Save was, so that a double click replaces nothing.
         const bool kept = button("dialog/keep", "Keep it", Look::primary, px(90));
         place(row.cut_right(px(96)));
         if (button("dialog/replace", "Replace", Look::plain, px(90)))

@@ -22,11 +22,16 @@ void list_recent_files(Workspace& workspace) {
 }
 
 void list_samples(Workspace& workspace) {
+    const bool own = workspace.document.scene.textures.empty();
+    if (list_item("sample/default",
+                  {"default", "Palms, a splat, or smoke and flame, to suit the scene", own}))
+        open_textures(workspace, {});
+    list_heading("");
     bool teaching = false;
     for (const SampleTexture& sample : sample_textures()) {
         if (std::exchange(teaching, sample.for_teaching) != sample.for_teaching)
             list_heading("Test patterns");
-        const bool shown = workspace.source().builtin == sample.name;
+        const bool shown = !own && workspace.source().builtin == sample.name;
         if (list_item("sample/" + sample.name, {sample.name, sample.summary, shown}))
             open_textures(workspace, {{sample.name}});
     }

@@ -70,9 +70,9 @@ void draw_advice_and_evidence(const Workspace& workspace, const ProbeReport& rep
     for (const probe::Evidence& evidence : report.evidence) {
         std::vector<std::string> expected(evidence.expected.size());
         std::ranges::transform(evidence.expected, expected.begin(), [](const probe::Expectation& one) {
-            return fmt::format("{:.0f} if {}", one.value, one.label);
+            return fmt::format("{} {:.0f}", one.label, one.value);
         });
-        paragraph(fmt::format("{}: seen {:.0f}; {}", capitalized(evidence.test), evidence.seen,
+        paragraph(fmt::format("{}: seen {:.0f}. Expected: {}", capitalized(evidence.test), evidence.seen,
                               join(expected, ", ")),
                   color::muted, Font::caption);
     }

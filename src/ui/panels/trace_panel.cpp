@@ -119,10 +119,14 @@ public:
         const PixelTrace* trace = ready ? workspace.lab.ask(answer_, pipeline, work, *pixel) : nullptr;
         if (pixel) draw_header(workspace, area.cut_top(control_height()), *pixel, trace);
         area.cut_top(px(6));
-        if (trace == nullptr) return waiting_notice(workspace, area, answer_.error(), answer_.progress());
+        // The last one stays, faded, so that stepping from pixel to pixel does not flicker.
+        const PixelTrace* shown = answer_.latest();
+        if (shown == nullptr) return waiting_notice(workspace, area, answer_.error(), answer_.progress());
+        ImGui::BeginDisabled(trace == nullptr);
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(px(6), 0));
-        draw_columns(*trace, pipeline, area);
+        draw_columns(*shown, pipeline, area);
         ImGui::PopStyleVar();
+        ImGui::EndDisabled();
     }
 
 private:
