@@ -21,7 +21,16 @@ PATIENCE = 120  # seconds; for a sanitizer build on a busy machine
 class Screen:
     def __init__(self, folder: Path, size: tuple[int, int] = (1280, 720)) -> None:
         ready, told = os.pipe()
-        command = ["Xvfb", "-displayfd", str(told), "-screen", "0", f"{size[0]}x{size[1]}x24", "-fbdir", str(folder)]
+        command = [
+            "Xvfb",
+            "-displayfd",
+            str(told),
+            "-screen",
+            "0",
+            f"{size[0]}x{size[1]}x24",
+            "-fbdir",
+            str(folder),
+        ]
         options = ["-nolisten", "tcp", "-noreset", "-nocursor"]
         self.process = subprocess.Popen(command + options, pass_fds=[told], stderr=subprocess.DEVNULL)
         os.close(told)
@@ -32,7 +41,9 @@ class Screen:
         # The screen is kept as an XWD file: a header, a colour map, then rows of BGRX.
         memory = np.memmap(folder / "Xvfb_screen0", np.uint8, "r")
         header = struct.unpack(">25I", memory[:100].tobytes())
-        self.pixels = memory[header[0] + 12 * header[19] :][: size[0] * size[1] * 4].reshape(size[1], size[0], 4)
+        self.pixels = memory[header[0] + 12 * header[19] :][: size[0] * size[1] * 4].reshape(
+            size[1], size[0], 4
+        )
 
     def close(self) -> None:
         self.process.terminate()
@@ -40,24 +51,35 @@ class Screen:
 
     def xdotool(self, *words: object) -> str:
         command = ["xdotool", *map(str, words)]
-        return subprocess.run(command, env=os.environ | {"DISPLAY": self.display}, check=True, capture_output=True, text=True).stdout
+        return subprocess.run(
+            command, env=os.environ | {"DISPLAY": self.display}, check=True, capture_output=True, text=True
+        ).stdout
 
     def grab(self, rect: tuple[int, int, int, int]) -> np.ndarray:
+        self.xdotool("getmouselocation")  # a round trip, so that the server has dealt with the last frame
+        return np.array(self.area(rect))
+
+    def area(self, rect: tuple[int, int, int, int]) -> np.ndarray:
+        """RGB, changing as the screen does."""
         x, y, width, height = rect
-        return np.array(self.pixels[y : y + height, x : x + width, 2::-1])
+        return self.pixels[y : y + height, x : x + width, 2::-1]
 
 
 class Viewer:
     """Runs in `folder`/work, with its settings under `folder`/config."""
 
-    def __init__(self, binary: Path, screen: Screen, folder: Path, *arguments: Any, env: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, binary: Path, screen: Screen, folder: Path, *arguments: Any, env: dict[str, str] | None = None
+    ) -> None:
         self.screen = screen
         self.work = folder / "work"
         self.work.mkdir(exist_ok=True)
         self.layout = folder / "layout.json"
         self.layout.unlink(missing_ok=True)
         self.log = folder / "stderr.txt"
-        environment = {k: v for k, v in os.environ.items() if k not in ("WAYLAND_DISPLAY", "FRINGE_SCALE")} | {
+        environment = {
+            k: v for k, v in os.environ.items() if k not in ("WAYLAND_DISPLAY", "FRINGE_SCALE")
+        } | {
             "DISPLAY": screen.display,
             "FRINGE_GL_DEBUG": "1",
             "FRINGE_UI_LAYOUT": str(self.layout),
@@ -67,7 +89,9 @@ class Viewer:
         screen.xdotool("mousemove", 3, 3)
         with self.log.open("wb") as log:
             self.started = time.monotonic()
-            self.process = subprocess.Popen([binary, *arguments], cwd=self.work, env=environment | (env or {}), stderr=log)
+            self.process = subprocess.Popen(
+                [binary, *arguments], cwd=self.work, env=environment | (env or {}), stderr=log
+            )
 
     @property
     def state(self) -> dict[str, Any]:
@@ -79,8 +103,12 @@ class Viewer:
     def until(self, condition: Callable[[], Any], what: str = "a condition", pause: float = 0.02) -> Any:
         deadline = time.monotonic() + PATIENCE
         while not (result := condition()):
-            assert self.process.poll() is None, f"the viewer ended while waiting for {what}:\n{self.log.read_text(errors='replace')}"
-            assert time.monotonic() < deadline, f"gave up waiting for {what}: { {k: v for k, v in self.state.items() if k != 'rects'} }"
+            assert (
+                self.process.poll() is None
+            ), f"the viewer ended while waiting for {what}:\n{self.log.read_text(errors='replace')}"
+            assert (
+                time.monotonic() < deadline
+            ), f"gave up waiting for {what}: { {k: v for k, v in self.state.items() if k != 'rects'} }"
             time.sleep(pause)
         return result
 
@@ -91,7 +119,10 @@ class Viewer:
         """Returns once the viewer has taken this many more presses, and their releases, and drawn the result."""
         before = self.state["releases"]
         self.screen.xdotool(*words)
-        self.until(lambda: (state := self.state)["releases"] >= before + presses and state["drawn"], "input to arrive")
+        self.until(
+            lambda: (state := self.state)["releases"] >= before + presses and state["drawn"],
+            "input to arrive",
+        )
 
     def rect(self, name: str) -> tuple[int, int, int, int]:
         x, y, width, height = self.until(lambda: self.state["rects"].get(name), name)
@@ -111,14 +142,6 @@ class Viewer:
         self.click(combo)
         self.click(f"{combo}/{value}")
 
-    def reveal(self, name: str, area: str = "tab-content") -> None:
-        """Scrolls down until the control can be seen."""
-        for _ in range(40):
-            if self.shows(name):
-                return
-            self.send("mousemove", *self.point(area, (20, 20)), "click", "--delay", 0, 5)
-        raise AssertionError(f"{name} is not in {area}")
-
     def drag(self, name: str, *steps: tuple[int, int]) -> None:
         self.screen.xdotool("mousemove", *self.point(name), "mousedown", 1)
         for dx, dy in steps:
@@ -134,8 +157,10 @@ class Viewer:
     def answer_dialog(self, name: str) -> None:
         """Types over the name in a file dialog, and presses Enter."""
         self.until(lambda: self.shows("dialog/name") and self.state["typing"], "the file dialog")
-        self.send("type", "--delay", 0, name, presses=len(name))
-        self.key("Return")
+        self.screen.xdotool("type", "--delay", 8, name + "\r")
+        self.until(
+            lambda: not self.shows("dialog/accept") and self.state["drawn"], "the dialog to take the name"
+        )
 
     def specs(self) -> list[str]:
         return [pane["spec"] for pane in self.state["panes"]]
@@ -147,10 +172,7 @@ class Viewer:
             before = self.state
             if not before.get("up_to_date") or not before["drawn"]:
                 return []
-            rect = self.rect(f"picture/{number}")
-            # A round trip, so that the server has dealt with the frame that was sent before it.
-            self.screen.xdotool("getmouselocation")
-            pixels = self.screen.grab(rect)
+            pixels = self.screen.grab(self.rect(f"picture/{number}"))
             return [pixels] if self.state["frame"] == before["frame"] else []
 
         return self.until(steady, "the panes")[0]

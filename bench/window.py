@@ -1,0 +1,176 @@
+#!/usr/bin/python3
+"""Measures the viewer under Xvfb: bench/window.py [--fringe PATH] [PART ...]. Linux only; takes a few minutes.
+
+Latencies run from just before the input is sent until the pixels on the X server's screen have changed.
+"""
+
+import argparse
+import contextlib
+import os
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(ROOT / "tests" / "ui"))
+from driver import Screen, Viewer  # noqa: E402
+
+
+class Bench:
+    def __init__(self, binary: Path, folder: Path) -> None:
+        self.binary = binary
+        self.folder = folder
+        self.screen = Screen(folder)
+
+    @contextlib.contextmanager
+    def open(self, *arguments: object, **env: str) -> Iterator[Viewer]:
+        viewer = Viewer(self.binary, self.screen, self.folder, *arguments, env={"FRINGE_GL_DEBUG": "0"} | env)
+        try:
+            yield viewer
+        finally:
+            viewer.kill()
+
+    def palm(self, name: str, side: int, mirrored: bool = False) -> Path:
+        # Channel by channel, since Pillow would otherwise premultiply the hidden colour away.
+        channels = Image.open(ROOT / "assets" / "palm.png").split()
+        picture = Image.merge("RGBA", [channel.resize((side, side), Image.BILINEAR) for channel in channels])
+        (picture.transpose(Image.FLIP_LEFT_RIGHT) if mirrored else picture).save(self.folder / name)
+        return self.folder / name
+
+    def latency(self, viewer: Viewer, cause: Callable[[], object]) -> float:
+        viewer.settle()
+        pane = self.screen.area(viewer.rect("picture/1"))[::4, ::4]
+        before = np.array(pane)
+        start = time.monotonic()
+        cause()
+        viewer.until(lambda: not np.array_equal(pane, before), "the pane to change", pause=0.004)
+        return time.monotonic() - start
+
+
+def milliseconds(seconds: list[float]) -> str:
+    return f"{statistics.median(seconds) * 1000:.0f} ms (median of {len(seconds)}; worst {max(seconds) * 1000:.0f})"
+
+
+def replace(target: Path, content: bytes) -> None:
+    target.with_suffix(".part").write_bytes(content)
+    os.replace(target.with_suffix(".part"), target)
+
+
+def first_frame(bench: Bench) -> None:
+    for label, env in (("", {}), (", no shader cache", {"MESA_SHADER_CACHE_DISABLE": "true"})):
+        times = []
+        for _ in range(5):
+            with bench.open(**env) as viewer:
+                state = viewer.until(lambda: (state := viewer.state).get("up_to_date") and state, pause=0.004)
+                times.append(time.monotonic() - viewer.started)
+        print(f"first frame with both panes{label}: {milliseconds(times)}")
+    print(f"  on {state['renderer']}, {os.cpu_count()} cores")
+
+
+def orbit(bench: Bench) -> None:
+    with bench.open() as viewer:
+        viewer.settle()
+        bench.screen.xdotool("mousemove", *viewer.point("pane/1"), "mousedown", 1, "mousemove_relative", 5, 0)
+        there_and_back = [
+            word
+            for dx in [1] * 100 + [-1] * 200 + [1] * 100
+            for word in ("mousemove_relative", "--", dx, 0, "sleep", 0.012)
+        ]
+        drawn, start = viewer.state["panes_drawn"], time.monotonic()
+        bench.screen.xdotool(*there_and_back)
+        frames = (viewer.state["panes_drawn"] - drawn) / 2
+        print(
+            f"orbiting the opening view at 1280x720: {frames / (time.monotonic() - start):.1f} frames a second"
+        )
+        bench.screen.xdotool("mouseup", 1)
+
+
+def idle(bench: Bench) -> None:
+    def cpu_seconds(viewer: Viewer) -> float:
+        tasks = Path(f"/proc/{viewer.process.pid}/task").iterdir()
+        return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
+
+    with bench.open(bench.palm("watched.png", 1024)) as viewer:
+        frame = viewer.settle()["frame"]
+        before = cpu_seconds(viewer)
+        time.sleep(10)
+        share = (cpu_seconds(viewer) - before) / 10
+        print(
+            f"idle for 10 s, watching a file: {share:.2%} of a core, {viewer.state['frame'] - frame} frames"
+        )
+
+
+def toggles(bench: Bench) -> None:
+    texture = bench.palm("large.png", 2048)
+    times: dict[str, list[float]] = {"bleed": [], "premultiply": [], "srgb-framebuffer": []}
+    for _ in range(3):
+        # A new window each time, since a texture that has been made once is cached.
+        with bench.open(texture) as viewer:
+            for control, seconds in times.items():
+                bench.screen.xdotool("mousemove", *viewer.point(control))
+                seconds.append(
+                    bench.latency(viewer, lambda: bench.screen.xdotool("mousedown", 1, "mouseup", 1))
+                )
+                viewer.settle()
+                viewer.key("ctrl+z")
+    for control, seconds in times.items():
+        print(f"ticking {control} on a 2048x2048 texture: {milliseconds(seconds)}")
+
+
+def reload(bench: Bench) -> None:
+    for side in (1024, 2048):
+        versions = [bench.palm("version.png", side, mirrored).read_bytes() for mirrored in (True, False)]
+        texture = bench.palm("watched.png", side)
+        with bench.open(texture) as viewer:
+            times = [bench.latency(viewer, lambda i=i: replace(texture, versions[i % 2])) for i in range(6)]
+        print(f"reloading a {side}x{side} texture into naive and best: {milliseconds(times)}")
+
+
+def memory(bench: Bench) -> None:
+    versions = [bench.palm("version.png", 256, mirrored).read_bytes() for mirrored in (True, False)]
+    texture = bench.palm("watched.png", 256)
+    with bench.open(texture, "--scene", "flat", "--background", "checker", "--size", "256x256") as viewer:
+        for cycle in range(1, 251):
+            for control in ("bleed", "premultiply", "srgb-framebuffer"):
+                viewer.click(control)
+                viewer.until(lambda: viewer.state["up_to_date"])
+            drawn = viewer.state["panes_drawn"]
+            replace(texture, versions[cycle % 2])
+            viewer.until(lambda drawn=drawn: viewer.state["panes_drawn"] >= drawn + 2)
+            if cycle % 10 == 0:
+                objects = viewer.settle()["gl_objects"]
+            if cycle % 50 == 0:
+                pages = int(Path(f"/proc/{viewer.process.pid}/statm").read_text().split()[1])
+                print(
+                    f"after {cycle * 4} toggles and reloads: {pages * os.sysconf('SC_PAGE_SIZE') / 1e6:.1f} MB resident, {objects} GL objects"
+                )
+
+
+def main() -> None:
+    parts = {
+        part.__name__.replace("_", "-"): part for part in (first_frame, orbit, idle, toggles, reload, memory)
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fringe", type=Path, default=ROOT / "build" / "fringe")
+    parser.add_argument("parts", nargs="*", metavar="PART", help="any of: " + ", ".join(parts))
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - parts.keys():
+        parser.error("unknown part: " + ", ".join(sorted(unknown)))
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.fringe.resolve(), Path(folder))
+        try:
+            for name in arguments.parts or parts:
+                parts[name](bench)
+        finally:
+            bench.screen.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,249 @@
+// The parts of the window that need no window.
+#include <gtest/gtest.h>
+
+#include <future>
+#include <random>
+
+#include "scene/camera.h"
+#include "ui/model/edits.h"
+#include "ui/model/examination.h"
+#include "ui/model/history.h"
+#include "ui/model/preferences.h"
+#include "ui/model/stage_layout.h"
+#include "ui/model/texel_view.h"
+#include "ui/model/worker.h"
+
+namespace fringe::ui {
+namespace {
+
+class InFolder : public testing::Test {
+protected:
+    void SetUp() override { std::filesystem::create_directories(folder); }
+    void TearDown() override { std::filesystem::remove_all(folder); }
+
+    Path put(const Path& name, std::string_view text = "") const {
+        write_file(folder / name, as_bytes(text));
+        return folder / name;
+    }
+    static std::string text_of(const Path& file) { return std::string(as_text(read_file(file, 1 << 20))); }
+
+    Path folder = Path(testing::TempDir()) / ("fringe-ui-" + std::to_string(std::random_device()()));
+};
+using Settings = InFolder;
+using OpacityOffer = InFolder;
+
+TEST(History, EverythingBetweenTwoCommitsIsOneStepAndANewEditEndsRedo) {
+    Document document;
+    History history(document);
+    for (int i = 1; i <= 5; ++i) document.scene.orbit.yaw = i;
+    history.commit(document);
+    history.commit(document);
+    history.undo(document);
+    EXPECT_EQ(document, Document());
+    EXPECT_FALSE(history.can_undo(document));
+    history.redo(document);
+    EXPECT_EQ(document.scene.orbit.yaw, 5);
+
+    history.undo(document);
+    document.note = "another way";
+    history.redo(document);
+    EXPECT_EQ(document.scene.orbit.yaw, 0);
+    EXPECT_EQ(document.note, "another way");
+}
+
+TEST(History, PassingTimeIsNoStepAndOldStepsAreDropped) {
+    Document document;
+    History history(document);
+    history.follow(document, [](Document& d) { d.scene.time = 3; });
+    EXPECT_FALSE(history.can_undo(document));
+    for (int i = 1; i <= 250; ++i) {
+        document.scene.forest.seed = i + 1;
+        history.commit(document);
+    }
+    std::size_t steps = 0;
+    for (; history.can_undo(document); ++steps) history.undo(document);
+    EXPECT_EQ(steps, History::most_steps);
+}
+
+TEST_F(Settings, VersionOneIsReadAndWrittenBackWithNamesThatAreNotUnicode) {
+    const Preferences read = load_preferences(FRINGE_SOURCE_DIR "/tests/ui/settings-v1.json");
+    EXPECT_EQ(read.problem, "");
+    EXPECT_EQ(read.window, (Size{1100, 680}));
+    EXPECT_EQ(read.recent, (std::vector<Path>{"/art/fougère.png", "/art/\xff.png"}));
+
+    const Path file = put("settings.json", R"({"version": 1, "later-addition": 7})");
+    save_preferences(read, file);
+    EXPECT_EQ(load_preferences(file).recent, read.recent);
+    EXPECT_NE(text_of(file).find("later-addition"), std::string::npos);
+}
+
+TEST_F(Settings, DamagedOrNewerOnesGiveDefaultsAndAreLeftAlone) {
+    for (const char* text :
+         {"", "{\"version\": 1, \"win", "[]", "7", R"({"window": {}})", R"({"version": 2})",
+          R"({"version": 1, "window": 5})", R"({"version": 1, "recent": [{}]})",
+          R"({"version": 1, "window": {"width": "wide"}})"}) {
+        const Path file = put("settings.json", text);
+        const Preferences read = load_preferences(file);
+        EXPECT_NE(read.problem.find("settings.json"), std::string::npos) << text;
+        EXPECT_EQ(read.window, Preferences().window) << text;
+        save_preferences(read, file);
+        EXPECT_EQ(text_of(file), text);
+    }
+}
+
+TEST_F(OpacityOffer, IsANeighbourWithTheSameSubject) {
+    for (const char* name :
+         {"leaf_opacity.png", "Oak-Alpha.TGA", "fern_alpha_2k.png", "ash_opacity.txt", "leafy_alpha.png"})
+        put(name);
+    EXPECT_EQ(find_opacity_file(folder / "leaf.jpg"), folder / "leaf_opacity.png");
+    EXPECT_EQ(find_opacity_file(folder / "leaf_BaseColor.png"), folder / "leaf_opacity.png");
+    EXPECT_EQ(find_opacity_file(folder / "oak.png"), folder / "Oak-Alpha.TGA");
+    EXPECT_EQ(find_opacity_file(folder / "fern_diff_2k.jpg"), folder / "fern_alpha_2k.png");
+    for (const char* name :
+         {"ash.png", "lea.png", "leaf_opacity.png", "leaf_normal.png", "missing/leaf.png"}) {
+        EXPECT_EQ(find_opacity_file(folder / name), Path()) << name;
+    }
+}
+
+template <class Value>
+const Value* finished(Computed<int, Value>& computed, Worker& worker, int key) {
+    while (!worker.idle()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    return computed.find(key);
+}
+
+TEST(Computed, ANewerRequestStopsTheOneUnderWayAndSkipsThoseWaiting) {
+    std::promise<void> started;
+    std::promise<void> superseded;
+    std::vector<int> completed;
+    Worker worker({});
+    Computed<int, int> square;
+    const auto request = [&](int key) {
+        return square.get(worker, key, [&, key](const Progress& progress) {
+            if (key == 1) {
+                started.set_value();
+                superseded.get_future().wait();
+                progress(0.5F);
+            }
+            completed.push_back(key);
+            return key * key;
+        });
+    };
+    EXPECT_EQ(request(1), nullptr);
+    started.get_future().wait();
+    for (const int key : {2, 3, 3}) request(key);
+    superseded.set_value();
+    ASSERT_NE(finished(square, worker, 3), nullptr);
+    EXPECT_EQ(*request(3), 9);
+    EXPECT_EQ(completed, std::vector{3});
+}
+
+TEST(Computed, AFailureIsReportedOnceAndNotRetried) {
+    Worker worker({});
+    Computed<int, int> value;
+    int attempts = 0;
+    const auto work = [&](const Progress&) -> int { fail("attempt {} failed", ++attempts); };
+    for (int frame = 0; frame < 3; ++frame) {
+        value.get(worker, 1, work);
+        EXPECT_EQ(finished(value, worker, 1), nullptr);
+    }
+    EXPECT_EQ(value.error(), "attempt 1 failed");
+}
+
+TEST(StageLayout, PanesAreEvenAndStayApartInsideTheArea) {
+    for (const Size area :
+         {Size{704, 230}, Size{704, 564}, Size{961, 643}, Size{3520, 2084}, Size{500, 1800}}) {
+        for (int count = 1; count <= max_panes; ++count) {
+            const StageLayout layout = arrange_panes(count, area, {8, 48});
+            const glm::ivec2 size(layout.pane.width, layout.pane.height);
+            ASSERT_EQ(std::ssize(layout.corners), count);
+            EXPECT_EQ(size % 2, glm::ivec2(0));
+            for (const glm::ivec2& corner : layout.corners) {
+                EXPECT_TRUE(corner.x >= 0 && corner.y >= 48 && corner.x + size.x <= area.width &&
+                            corner.y + size.y <= area.height);
+                const auto overlaps = [&](glm::ivec2 other) {
+                    return std::abs(other.x - corner.x) < size.x + 8 &&
+                           std::abs(other.y - corner.y) < size.y + 48;
+                };
+                EXPECT_EQ(std::ranges::count_if(layout.corners, overlaps), 1);
+            }
+        }
+    }
+    EXPECT_EQ(arrange_panes(2, {960, 640}, {8, 48}, Size{901, 201}).pane, (Size{901, 201}));
+}
+
+TEST(Edits, AWipeStaysOnItsPanesWhenOthersComeAndGo) {
+    Document document;
+    insert_pane(document, 0, parse_pane("linear"));
+    EXPECT_EQ(document.comparison.pair, glm::ivec2(2, 3));
+    remove_pane(document, 0);
+    EXPECT_EQ(document, Document());
+    remove_pane(document, 1);
+    remove_pane(document, 0);
+    ASSERT_EQ(document.panes.size(), 1U);
+    for (int i = 0; i < 9; ++i) insert_pane(document, document.panes.size(), parse_pane("best"));
+    EXPECT_EQ(std::ssize(document.panes), max_panes);
+    EXPECT_EQ(document.comparison.pair, glm::ivec2(1, 2));
+}
+
+TEST(Edits, TheLoupeKeepsItsSpotWhenPanesChangeSize) {
+    Scene scene{.layout = Layout::flat};
+    // Fitted, a 10-texel square has 10 and then 30 pixels a texel, and starts at x = 50 and then at y = 50.
+    EXPECT_EQ(same_spot(scene, {10, 10}, {75, 15}, {200, 100}, {300, 400}), glm::ivec2(76, 96));
+    scene.flat.zoom = 4;
+    EXPECT_EQ(same_spot(scene, {10, 10}, {75, 15}, {200, 100}, {300, 400}), glm::ivec2(125, 165));
+    // A wider pane of the same height shows more at the sides, at the same scale.
+    EXPECT_EQ(same_spot(Scene(), {10, 10}, {30, 40}, {400, 300}, {600, 300}), glm::ivec2(130, 40));
+}
+
+TEST(Edits, ActualSizePutsTexelsOfAnOddTextureOnWholePixels) {
+    Scene scene;
+    scene.flat.offset = {10.3, -7.7};
+    show_actual_size(scene, {33, 20}, {200, 100});
+    const glm::dvec2 corner = FlatMapping(scene.flat, {33, 20}, {200, 100}).to_pane({0, 0});
+    EXPECT_EQ(scene.flat.zoom, 1);
+    EXPECT_EQ(corner, glm::dvec2(glm::ivec2(corner)));
+}
+
+TEST(TexelView, AReducedCompositeHasNoFringeOfItsOwn) {
+    Image8 image(2, 2, Rgba8{255, 255, 255, 0});
+    image.at(0, 0) = image.at(0, 1) = {255, 0, 255, 255};
+    const Texels texels = texels_of(std::make_shared<const StraightImage>(image));
+    const auto pixel = [&](Channels channels) {
+        return view_texels(texels, {}, {1, 1}, channels, Rgba8{0, 0, 0, 255}).at(0, 0);
+    };
+    EXPECT_EQ(pixel(Channels::composite), (Rgba8{188, 0, 188, 255}));
+    EXPECT_EQ(pixel(Channels::rgb), (Rgba8{255, 188, 255, 255}));
+    EXPECT_EQ(pixel(Channels::alpha), (Rgba8{128, 128, 128, 255}));
+}
+
+TEST(TexelView, EveryWayOfStoringATexelGivesTheSameComposite) {
+    const auto over_black = [](float value, bool linear, bool premultiplied, bool as_light) {
+        const Texels texels{{1, 1},
+                            [=](int, int) {
+                                return RgbaF{value, value, value, 0.5F};
+                            },
+                            linear,
+                            premultiplied,
+                            as_light};
+        return view_texels(texels, {}, {1, 1}, Channels::composite, Rgba8{0, 0, 0, 255}).at(0, 0).r;
+    };
+    // White at half alpha is half the light, code 188.
+    EXPECT_EQ(over_black(1, false, false, false), 188);
+    EXPECT_EQ(over_black(0.5F, false, true, false), 188);
+    EXPECT_EQ(over_black(0.7354F, false, true, true), 188);
+    EXPECT_EQ(over_black(0.5F, true, true, true), 188);
+    EXPECT_EQ(over_black(0.21405F, true, true, false), 188);
+}
+
+TEST(TexelView, ZoomingKeepsTheTexelUnderThePointer) {
+    TexelWindow window;
+    const glm::dvec2 before = window.texel_at({30, 70}, {64, 64}, {100, 100});
+    window.zoom_at({30, 70}, 4, {64, 64}, {100, 100});
+    const glm::dvec2 after = window.texel_at({30, 70}, {64, 64}, {100, 100});
+    EXPECT_EQ(window.zoom, 4);
+    EXPECT_NEAR(after.x, before.x, 1e-9);
+    EXPECT_NEAR(after.y, before.y, 1e-9);
+}
+
+}  // namespace
+}  // namespace fringe::ui

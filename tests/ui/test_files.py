@@ -1,0 +1,282 @@
+"""Opening, watching and saving files, in the real window."""
+
+import io
+import json
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from selections import Peer
+from window_fixtures import FLAT, centre, disc, read_rgb, screen, view, work  # noqa: F401
+
+GREEN, RED, BLUE = (20, 140, 40), (200, 30, 30), (30, 60, 220)
+
+
+def wait_for_color(window, color):
+    window.until(lambda: centre(window.pane(1)) == color, f"the pane to show {color}")
+
+
+def wait_for_message(window, words):
+    window.until(lambda: words in window.state["message"], f"a message with '{words}'")
+
+
+def open_file(window, name):
+    window.key("ctrl+o")
+    window.answer_dialog(name)
+
+
+def test_without_a_display_it_points_to_fringe_render(fringe):
+    message = fringe(status=2).stderr
+    assert "no display" in message and "fringe render" in message
+
+
+def test_a_named_file_that_cannot_be_read_is_an_error(fringe, screen, tmp_path):
+    assert "leaf.png" in fringe("leaf.png", status=2).stderr
+    assert "neither a file nor a command" in fringe("rendr", status=2).stderr
+    (tmp_path / "leaf.png").write_text("not a picture")
+    assert "leaf.png" in fringe("leaf.png", status=2, env={"DISPLAY": screen.display}).stderr
+
+
+def test_a_bad_file_gives_a_message_and_leaves_the_picture_up(view, work):
+    (work / "cut.png").write_bytes((work / "disc.png").read_bytes()[:150])
+    (work / "scene.json").write_text('{"panes": [')
+    disc(RED).save(work / "red.png")
+    window = view("disc.png", *FLAT)
+    before = window.pane(1)
+    for name in ("cut.png", "scene.json"):
+        open_file(window, name)
+        wait_for_message(window, name)
+        window.settle()
+        assert window.shows("trouble") and np.array_equal(window.pane(1), before)
+    open_file(window, "red.png")
+    wait_for_color(window, RED)
+    assert not window.shows("trouble")
+
+
+def test_dropped_files_open(view, work):
+    disc(RED).save(work / "r é d.png")
+    window = view("disc.png", *FLAT)
+    with Peer(window) as peer:
+        peer.drop(work / "r é d.png")
+        wait_for_color(window, RED)
+        peer.drop(work / "disc.png", work / "r é d.png")
+        wait_for_color(window, GREEN)
+    window.click("tab/Texture")
+    window.choose("texture", "2")
+    window.choose("texture", "1")
+    window.click("remove-texture")
+    wait_for_color(window, RED)
+
+
+def test_a_changed_file_reloads_with_the_camera_kept(view, work):
+    window = view("disc.png", *FLAT)
+    window.drag("pane/1", (12, 5))
+    green = window.pane(1)
+
+    disc(RED).save(work / "temporary.png")
+    os.replace(work / "temporary.png", work / "disc.png")
+    wait_for_color(window, RED)
+    red = window.pane(1)
+
+    whole = io.BytesIO()
+    disc().save(whole, "PNG")
+    with open(work / "disc.png", "wb", buffering=0) as file:
+        file.write(whole.getvalue()[:100])
+        window.until(lambda: window.state["problems"], "the half-written file to be noticed")
+        assert np.array_equal(window.pane(1), red)
+        file.write(whole.getvalue()[100:])
+    wait_for_color(window, GREEN)
+    assert np.array_equal(window.pane(1), green) and not window.settle()["problems"]
+
+
+def test_toggles_and_reloads_leave_no_gl_objects_behind(view, work):
+    window = view("disc.png", *FLAT)
+    counts = []
+    for color in (RED, BLUE, RED, BLUE):
+        for control in ("bleed", "premultiply", "bleed", "premultiply"):
+            window.click(control)
+            window.pane(1)
+        disc(color).save(work / "disc.png")
+        wait_for_color(window, color)
+        counts.append(window.settle()["gl_objects"])
+    assert counts[-1] <= counts[0]
+
+
+def test_a_scene_with_a_missing_texture_opens_and_takes_it_up_when_it_comes(view, fringe, work):
+    fringe(
+        "render",
+        work / "disc.png",
+        "--scene",
+        "flat",
+        "--background",
+        "#203040",
+        "--size",
+        "64x64",
+        "-o",
+        work / "shot.png",
+    )
+    (work / "disc.png").rename(work / "away.png")
+    window = view("shot.png")
+    assert "disc.png" in window.state["problems"][0]
+    assert centre(window.pane(1)) == (0x20, 0x30, 0x40)
+    (work / "away.png").rename(work / "disc.png")
+    wait_for_color(window, GREEN)
+
+
+def test_the_screenshot_key_never_overwrites_and_its_picture_restores_the_scene(view, fringe, work, tmp_path):
+    (work / "fringe-001.png").write_text("mine")
+    (work / "fringe-002.png").symlink_to("nowhere")
+    window = view("disc.png", *FLAT)
+    window.click("bleed")
+    shown = np.hstack([window.pane(1), window.pane(2)])
+    window.key("s", "F12")
+    wait_for_message(window, "fringe-004.png")
+    assert (work / "fringe-001.png").read_text() == "mine" and not (work / "nowhere").exists()
+    fringe("render", work / "fringe-003.png", "--bare", "-o", "again.png")
+    assert np.array_equal(read_rgb(tmp_path / "again.png"), shown)
+
+    window.key("Delete")
+    open_file(window, "fringe-004.png")
+    window.until(lambda: window.specs() == ["bleed", "best"], "the screenshot's scene")
+
+
+def test_the_screenshot_dialog_takes_any_size_and_asks_before_replacing(view, work):
+    (work / "taken.png").write_text("mine")
+    window = view("disc.png", *FLAT)
+    window.key("ctrl+e")
+    window.click("sheet-double")
+    window.click("setting/transparent")
+    window.click("dialog/accept")
+    window.answer_dialog("taken")
+    window.click("dialog/keep")
+    assert (work / "taken.png").read_text() == "mine"
+    window.click("dialog/accept")
+    window.click("dialog/replace")
+    wait_for_message(window, "Saved taken.png")
+    picture = Image.open(work / "taken.png")
+    assert picture.size == (640, 240) and picture.getpixel((0, 0))[3] == 0
+
+    original = (work / "disc.png").read_bytes()
+    window.key("ctrl+e")
+    window.click("dialog/accept")
+    window.answer_dialog("disc.png")
+    window.click("dialog/replace")
+    wait_for_message(window, "own images")
+    assert (work / "disc.png").read_bytes() == original
+
+
+def test_findings_lead_to_a_repaired_file_like_that_of_fringe_fix(view, fringe, work, tmp_path):
+    window = view("disc.png", *FLAT)
+    window.click("findings")
+    assert window.shows("finding/hidden-color")
+    window.click("save-repaired")
+    window.answer_dialog("mended")
+    wait_for_message(window, "Saved mended.png")
+    fringe("fix", work / "disc.png", "-o", "fixed.png")
+    assert np.array_equal(Image.open(work / "mended.png"), Image.open(tmp_path / "fixed.png"))
+
+
+def test_an_opacity_map_beside_the_texture_is_offered_and_an_atlas_cell_can_be_picked(view, work):
+    atlas = Image.new("RGB", (48, 24), RED)
+    atlas.paste(BLUE, (24, 0, 48, 24))
+    atlas.save(work / "leaf.png")
+    Image.fromarray(np.tile(np.asarray(disc())[..., 3], 2)).save(work / "leaf_opacity.png")
+    window = view("leaf.png", *FLAT)
+    window.click("findings")
+    window.click("use-opacity")
+    wait_for_color(window, (0, 0, 0))
+    window.click("section/findings")
+    window.click("section/atlas")
+    window.click("atlas-columns/more")
+    wait_for_color(window, RED)
+    window.click("atlas-cell/more")
+    wait_for_color(window, BLUE)
+
+
+def test_a_folder_is_stepped_through_whatever_its_files_are_called(view, work):
+    folder = work / "art %n ##"
+    folder.mkdir()
+    disc(RED).save(folder / "a %s%s%n ##id 'é'.PNG", "PNG")
+    (folder / "b.png").write_text("damaged")
+    disc(BLUE, hidden=BLUE).save(folder / os.fsdecode(b"c\xff\xfe.png"), "PNG")
+    (folder / "loop").symlink_to(".")
+    window = view(folder.name, *FLAT)
+    wait_for_color(window, RED)
+    window.rect("file/1/warning")
+    window.rect("file/3/clean")
+    assert not window.shows("file/4")
+    window.key("Right")
+    wait_for_message(window, "b.png")
+    assert centre(window.pane(1)) == RED
+    window.key("Next")
+    wait_for_color(window, BLUE)
+    window.click("tab/Texture")
+    window.click("file/1")
+    wait_for_color(window, RED)
+
+    window.key("ctrl+o")
+    window.click("entry/4")
+    window.click("dialog/accept")
+    wait_for_color(window, BLUE)
+    window.click("menu/File")
+    window.click("recent/2")
+    wait_for_color(window, RED)
+
+
+def test_a_screenshot_of_the_probe_card_is_read_rather_than_shown(view, fringe, work):
+    fringe("probe", "card", "-o", "card.png")
+    fringe(
+        "render",
+        "card.png",
+        "--zoom",
+        "2.3",
+        "--size",
+        "640x640",
+        "--background",
+        "#406080",
+        "--pane",
+        "premultiplied",
+        "--bare",
+        "-o",
+        "seen.png",
+    )
+    Image.fromarray(read_rgb(work.parent / "seen.png")).save(work / "engine.png")
+    window = view("disc.png", *FLAT)
+    open_file(window, "engine.png")
+    window.click("probe-pane")
+    assert window.specs()[0] == "premultiplied" and centre(window.pane(1)) == GREEN
+
+
+def test_size_and_recent_files_are_kept_in_the_config_folder_and_nowhere_else(view, work, tmp_path):
+    home = {
+        "HOME": str(tmp_path / "home"),
+        "XDG_CONFIG_HOME": "relative",
+        "XDG_CACHE_HOME": str(tmp_path / "cache"),
+    }
+    settings = tmp_path / "home/.config/fringe/settings.json"
+    settings.parent.mkdir(parents=True)
+    shutil.copy(Path(__file__).with_name("settings-v1.json"), settings)
+    window = view("disc.png", *FLAT[:4], env=home)
+    assert window.rect("status-bar") == (0, 652, 1100, 28)
+    window.screen.xdotool("search", "--onlyvisible", "--class", "fringe", "windowsize", 1200, 700)
+    window.until(lambda: window.rect("status-bar") == (0, 672, 1200, 28), "the new size")
+    window.quit()
+
+    stored = json.loads(settings.read_text())
+    assert stored["window"] == {"width": 1200, "height": 700, "maximized": False}
+    assert stored["recent"][:2] == [str(work / "disc.png"), "/art/fougère.png"]
+    assert os.listdir(work) == ["disc.png"]
+
+
+@pytest.mark.parametrize("text", ['{"version": 1, "wind', '{"version": 99, "window": "wide"}'])
+def test_damaged_or_newer_settings_neither_stop_the_start_nor_are_lost(view, tmp_path, text):
+    settings = tmp_path / "config/fringe/settings.json"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(text)
+    window = view("disc.png", *FLAT)
+    assert "settings.json" in window.state["message"]
+    window.quit()
+    assert settings.read_text() == text
