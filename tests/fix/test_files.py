@@ -56,14 +56,16 @@ def test_an_output_folder_inside_the_input_is_not_read_back(fringe, tmp_path, le
 def test_link_loops_are_entered_once_and_do_not_lead_upwards(fringe, tmp_path, leaf):
     save(tmp_path / "in" / "sub" / "a.png")
     save(tmp_path / "elsewhere" / "b.png")
-    for name, target in {"alias": "sub", "sub/back": "..", "up": "..", "self": "self", "far": "../elsewhere"}.items():
+    links = {"alias": "sub", "sub/back": "..", "up": "..", "self": "self", "far": "../elsewhere"}
+    for name, target in links.items():
         (tmp_path / "in" / name).symlink_to(target)
     fringe("fix", "in", "-o", "out")
     assert files_in(tmp_path / "out") == ["far/b.png", "sub/a.png"]
 
 
 def test_odd_names_are_only_names(fringe, tmp_path):
-    names = ["a b.png", "%s%n{}.png", "##.png", "it's \"x\".png", "é.PNG", "-x.png", "n\nl.png", "x" * 251 + ".png", os.fsdecode(b"\xff.png")]
+    names = ["a b.png", "%s%n{}.png", "##.png", "it's \"x\".png", "é.PNG", "-x.png", "n\nl.png"]
+    names += ["x" * 251 + ".png", os.fsdecode(b"\xff.png")]
     for name in names:
         save(tmp_path / "in" / name)
     fringe("fix", "in", "-o", "out")
@@ -81,7 +83,10 @@ def test_two_inputs_never_land_on_one_output(fringe, tmp_path):
     assert Image.open(tmp_path / "out" / "leaf.png").width == 24
 
 
-@pytest.mark.parametrize("output", ["leaf.png", ".", "new/../leaf.png", "soft.png", "hard.png", "here/leaf.png", "new/../here/soft.png"])
+@pytest.mark.parametrize(
+    "output",
+    ["leaf.png", ".", "new/../leaf.png", "soft.png", "hard.png", "here/leaf.png", "new/../here/soft.png"],
+)
 def test_an_output_never_replaces_the_input(fringe, tmp_path, leaf, output):
     (tmp_path / "soft.png").symlink_to("leaf.png")
     (tmp_path / "here").symlink_to(".")
@@ -102,7 +107,8 @@ def test_in_place_keeps_permissions_and_links_and_leaves_sound_files_alone(fring
     real.chmod(0o640)
     (tmp_path / "link.png").symlink_to("store/real.png")
     save(tmp_path / "photo.jpg", disc()[..., :3])
-    assert statuses(fringe("fix", ".", "--in-place", "--json")) == {"./link.png": "written", "./photo.jpg": "unchanged"}
+    done = fringe("fix", ".", "--in-place", "--json")
+    assert statuses(done) == {"./link.png": "written", "./photo.jpg": "unchanged"}
     assert (tmp_path / "link.png").is_symlink() and is_bled(real) and real.stat().st_mode & 0o777 == 0o640
     inode = real.stat().st_ino
     assert statuses(fringe("fix", "link.png", "--in-place", "--json")) == {"link.png": "unchanged"}
@@ -115,17 +121,19 @@ def test_in_place_goes_by_content_and_refuses_what_it_would_damage(fringe, tmp_p
     film = save(tmp_path / "film.png", save_all=True, append_images=[Image.fromarray(disc() // 2)])
     originals = tiff.read_bytes(), film.read_bytes()
     errors = fringe("fix", ".", "--in-place", status=2).stderr
-    assert "really-tiff.png: not replaced: it is TIFF" in errors and "film.png: not replaced: it is animated" in errors
+    assert "really-tiff.png: not replaced: it is TIFF" in errors
+    assert "film.png: not replaced: it is animated" in errors
     assert (tiff.read_bytes(), film.read_bytes()) == originals
     assert Image.open(misnamed).format == "TGA" and is_bled(misnamed)
 
 
 @pytest.mark.parametrize("where, name", [(["--in-place"], "leaf.png"), (["-o", "out.png"], "out.png")])
-def test_running_out_of_room_or_a_kill_in_mid_write_leaves_no_partial_output(fringe, tmp_path, leaf, where, name):
-    # Past the limit a write fails if SIGXFSZ is ignored, as Python leaves it, and otherwise kills the process.
-    done = fringe("fix", "leaf.png", *where, status=2, preexec_fn=with_room_for_100_bytes, restore_signals=False)
+def test_no_room_or_a_kill_in_mid_write_leaves_no_partial_output(fringe, tmp_path, leaf, where, name):
+    # A write past the limit fails if SIGXFSZ is ignored, as Python leaves it, and otherwise kills.
+    cramped = {"preexec_fn": with_room_for_100_bytes}
+    done = fringe("fix", "leaf.png", *where, status=2, restore_signals=False, **cramped)
     assert f"{name}: cannot write: File too large" in done.stderr and files_in(tmp_path) == ["leaf.png"]
-    fringe("fix", "leaf.png", *where, status=-signal.SIGXFSZ, preexec_fn=with_room_for_100_bytes)
+    fringe("fix", "leaf.png", *where, status=-signal.SIGXFSZ, **cramped)
     draft, *others = files_in(tmp_path)
     assert draft.startswith(".fringe-") and others == ["leaf.png"]
 

@@ -31,7 +31,8 @@ def dds_levels(path):
     start = header = 148 if data[84:88] == b"DX10" else 128
     for _ in range(count):
         size = block * -(-width // 4) * -(-height // 4) if block else 4 * width * height
-        yield load(io.BytesIO(data[:12] + struct.pack("<2I", height, width) + data[20:header] + data[start : start + size]))
+        resized_header = data[:12] + struct.pack("<2I", height, width) + data[20:header]
+        yield load(io.BytesIO(resized_header + data[start : start + size]))
         start, width, height = start + size, max(width // 2, 1), max(height // 2, 1)
     assert start == len(data)
 
@@ -54,7 +55,8 @@ def test_every_pngsuite_file_keeps_its_samples_depth_and_colour_chunks(fringe, t
     copies = [tmp_path / "out" / source.name for source in sources]
     assert len(sources) > 150
     for path, before, after in zip(copies, read_paths(sources), read_paths(copies)):
-        assert after.samples.dtype == before.samples.dtype and np.array_equal(after.samples, before.samples), path
+        assert after.samples.dtype == before.samples.dtype, path
+        assert np.array_equal(after.samples, before.samples), path
         assert after.chunks == before.chunks, path
         assert np.array_equal(load(path), before.samples >> (8 * before.samples.itemsize - 8)), path
 
@@ -74,8 +76,8 @@ def test_strips_of_every_kind_join_into_one_zlib_stream(fringe, tmp_path):
     # Noise is stored, a flat strip gets fixed or tiny codes, and skewed noise gets the longest codes.
     random = np.random.default_rng(1)
     shape = (300, 1021, 4)
-    bands = [random.integers(0, 256, shape), np.zeros(shape), random.geometric(0.3, shape), np.indices(shape).sum(0) // 3]
-    texels = np.concatenate(bands).astype(np.uint8)
+    bands = [random.integers(0, 256, shape), np.zeros(shape), random.geometric(0.3, shape)]
+    texels = np.concatenate([*bands, np.indices(shape).sum(0) // 3]).astype(np.uint8)
     save(tmp_path / "in.tga", texels)
     fringe("fix", "in.tga", "-o", "out.png", *UNTOUCHED)
     pieces = [data for kind, data in chunks_of(tmp_path / "out.png") if kind == b"IDAT"]
@@ -93,7 +95,8 @@ def test_a_png_is_within_fifteen_per_cent_of_zlibs_default(fringe, tmp_path):
 
 @pytest.mark.parametrize("extension", ["png", "tga", "dds"])
 def test_degenerate_images_come_through(fringe, tmp_path, extension):
-    images = {"dot": disc()[12:13, 12:13], "row": disc()[12:13], "column": disc()[:23, 12:13], "hidden": disc()[:2, :3]}
+    images = {"dot": disc()[12:13, 12:13], "row": disc()[12:13], "column": disc()[:23, 12:13]}
+    images["hidden"] = disc()[:2, :3]
     for name, texels in images.items():
         save(tmp_path / "in" / f"{name}.png", texels)
     fringe("fix", "in", "-o", "out", "--format", extension)
@@ -177,7 +180,8 @@ def test_dds_holds_the_whole_chain(fringe, tmp_path, srgb, grey):
 
 @pytest.mark.parametrize("storage", ["bc1", "bc3"])
 def test_compressed_dds_is_close_to_the_original_and_keeps_coverage(fringe, tmp_path, storage):
-    fringe("fix", ASSETS / "fern.png", "-o", "out.dds", "--unmatte", "off", "--storage", storage, "--mips", "coverage", "--cutoff", 0.3)
+    flags = f"--unmatte off --storage {storage} --mips coverage --cutoff 0.3"
+    fringe("fix", ASSETS / "fern.png", "-o", "out.dds", *flags.split())
     original, levels = load(ASSETS / "fern.png"), list(dds_levels(tmp_path / "out.dds"))
     passes = original[..., 3] >= 77
     assert np.abs(levels[0].astype(int) - original)[passes, :3].mean() < 8
@@ -195,5 +199,6 @@ def test_coverage_of_real_plants_holds_by_texel_and_when_filtered(fringe, tmp_pa
         for alpha in rest:
             assert (alpha >= 128).mean() == coverage, path
         for alpha in rest[-2:]:
-            filtered = Image.fromarray(np.float32(alpha)).resize(8 * np.array(alpha.shape[::-1]), Image.BILINEAR)
+            level = Image.fromarray(np.float32(alpha))
+            filtered = level.resize((8 * level.width, 8 * level.height), Image.BILINEAR)
             assert (np.array(filtered) >= 127.5).mean() == coverage, path
