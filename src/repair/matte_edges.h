@@ -32,6 +32,8 @@ struct EdgeSample {
     Color anchor;
     bool has_grain;
     Color grain;  // inner - anchor: how the art changes from texel to texel, free of any backdrop
+
+    bool operator==(const EdgeSample&) const = default;
 };
 
 // For each region, a bounded number of sites, spread evenly and the same on every run.

@@ -13,6 +13,7 @@ constexpr std::size_t most_pooled_samples = 6000;
 
 struct Shape {
     std::vector<EdgeSample> samples;
+    Verdict alone;  // from these samples only
     Verdict verdict;
 };
 
@@ -51,14 +52,17 @@ void defer_to_whole(Shape& shape, const Shape& whole) {
         own.ruling = Ruling::clean;
 }
 
-// One shape for each region, in order.
-std::vector<Shape> judge_shapes(const StraightImage& image, const std::vector<std::vector<EdgeSite>>& sites) {
+// One shape for each region, in order. Those whose samples are as in `earlier` are not fitted again.
+std::vector<Shape> judge_shapes(const StraightImage& image, const std::vector<std::vector<EdgeSite>>& sites,
+                                const std::vector<Shape>& earlier = {}) {
     const int count = static_cast<int>(sites.size());
     std::vector<Shape> shapes(count > 1 ? count + 1 : count);
     parallel_for(static_cast<int>(shapes.size()), 1, [&](int begin, int end) {
         for (int i = begin; i < end; ++i) {
             shapes[i].samples = read_edge_samples(image, i < count ? sites[i] : pool(sites));
-            shapes[i].verdict = judge_edges(shapes[i].samples);
+            const bool same = i < std::ssize(earlier) && earlier[i].samples == shapes[i].samples;
+            shapes[i].alone = same ? earlier[i].alone : judge_edges(shapes[i].samples);
+            shapes[i].verdict = shapes[i].alone;
         }
     });
     if (count > 1) {
@@ -161,7 +165,7 @@ MatteReport unmatte_auto(StraightImage& image, const Progress& progress) {
         report(progress, 1 - 0.7F / static_cast<float>(round + 1));
         history.push_back(solve_colors(image, alpha, regions, plan_remedies(shapes)));
         history.back().exchange(image);
-        shapes = judge_shapes(image, sites);
+        shapes = judge_shapes(image, sites, shapes);
     }
     report(progress, 1);
     return found;
