@@ -8,6 +8,7 @@
 #include "repair/diagnosis_command.h"
 #include "repair/diagnosis_mips.h"
 #include "repair/premultiply.h"
+#include "repair/recipe_names.h"
 
 namespace fringe {
 namespace {
@@ -17,10 +18,15 @@ constexpr double plain_leak = 6;
 constexpr double slight_leak = 2;
 constexpr double foreign_border = 40;
 
+MixSpace multiplied_in(const ImageFile& file) {
+    const bool in_light = file.multiplied_in == Transfer::linear && file.space.curve != Curve::linear;
+    return in_light ? MixSpace::linear : MixSpace::encoded;
+}
+
 // The file's own code values, which are what `fringe fix` repairs and what most engines sample.
 StraightImage own_samples(const ImageFile& file) {
     if (std::holds_alternative<Stored<float>>(file.samples)) return to_cutout(file).color;
-    if (file.alpha == Alpha::premultiplied) return unpremultiply(file.samples, MixSpace::encoded).color;
+    if (file.alpha == Alpha::premultiplied) return unpremultiply(file.samples, multiplied_in(file)).color;
     if (const auto* narrow = std::get_if<Stored<std::uint8_t>>(&file.samples))
         return Stored<std::uint8_t>(*narrow).relabel<Image8>();
     return Stored<std::uint16_t>(std::get<Stored<std::uint16_t>>(file.samples)).relabel<Image16>();
@@ -144,13 +150,13 @@ private:
     }
 
     void add_matte(const MatteReport& matte) {
-        // By default, `fringe fix` leaves a TGA that says it is premultiplied as it is.
-        const bool kept = file_.format == "TGA" && file_.alpha == Alpha::premultiplied &&
-                          options_.alpha == InputAlpha::declared;
+        // By default, `fringe fix` leaves a file that was premultiplied for an engine as it is.
+        const bool kept = (file_.format == "TGA" || file_.multiplied_in != Transfer::as_stored) &&
+                          file_.alpha == Alpha::premultiplied && options_.alpha == InputAlpha::declared;
         add("matte", kept ? Severity::note : Severity::warning, "Backdrop mixed into the edges",
             fmt::format("{} You will see {}, whatever the blend mode.", matte.evidence,
                         halo_of(matte.backdrop)),
-            command(kept ? "--unpremultiply encoded" : ""));
+            command(kept ? "--unpremultiply " + mix_space_names[multiplied_in(file_)] : ""));
     }
 
     void check_hidden_colors(const MipSurvey& mips) {

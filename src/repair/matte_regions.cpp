@@ -90,10 +90,10 @@ void Regions::label_parts(std::span<int> shape, const std::vector<Cell>& cells, 
     const Cut cut =
         soft < 2 * least_part ? Cut() : std::min(best_cut(shape, cells, 0), best_cut(shape, cells, 1));
     if (cut.width < widest_neck) {
-        const auto rest = std::ranges::stable_partition(
-            shape, [&](int cell) { return place_of(cell)[cut.axis] < cut.line; });
-        label_parts({shape.begin(), rest.begin()}, cells, labelled);
-        return label_parts(rest, cells, labelled);
+        const auto rest = std::stable_partition(
+            shape.begin(), shape.end(), [&](int cell) { return place_of(cell)[cut.axis] < cut.line; });
+        label_parts({shape.begin(), rest}, cells, labelled);
+        return label_parts({rest, shape.end()}, cells, labelled);
     }
     for (const int cell : shape) labels_[cell] = count();
     soft_texels_.push_back(soft);
