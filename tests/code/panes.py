@@ -23,15 +23,16 @@ MAGNIFIED = [
 ]
 REDUCED = [
     "mips=driver,lod-bias=0.75",
-    "linear,aniso=4",
+    "linear",
+    "premultiplied,mips=driver,aniso=4",
     "mips=off",
     "mips=weighted,storage=16,srgb-texture=on,srgb-framebuffer=on",
     "alpha-test,mips=coverage,cutoff=0.6",
     "linear,storage=bc3",
 ]
-# Neither puts a pixel's centre on a boundary between texels.
 CASES = [(pane, 2.5) for pane in MAGNIFIED] + [(pane, 0.375) for pane in REDUCED]
-OFFSET = (0.34375, 0.21875)
+# Odd sixteenths, which every rasteriser can hold and which put no pixel's centre between two texels.
+OFFSET = (0.3125, 0.1875)
 SIDE = 352
 BACKGROUND = "#305070"
 
