@@ -36,7 +36,7 @@ void add_web(std::vector<Engine>& table) {
 
     const std::vector<EngineAdvice> three =
         advice({{"hidden-color|short-bleed|mixed-translucency",
-                 "three.js neither bleeds nor premultiplies by default. Bleed the file and load it with "
+                 "Textures are neither bled nor premultiplied by default. Bleed the file and load it with "
                  "TextureLoader; "
                  "a 2D canvas on the way would wipe the bleed."},
                 {"wrong-order",
@@ -102,7 +102,7 @@ void add_godot(std::vector<Engine>& table) {
                "A premultiplied texture needs a CanvasItemMaterial whose Blend Mode is Premultiplied Alpha. "
                "Process > Premult Alpha is only for straight files."},
               {"gamma",
-               "Godot 3 draws 2D on code values. In Godot 4, turn on Rendering > Viewport > HDR 2D."},
+               "Godot 3 draws 2D on code values. From Godot 4.2, turn on Rendering > Viewport > HDR 2D."},
               {"wrap|wrap-edge",
                "Disable Repeat: an import flag in Godot 3, the node's Texture > Repeat in Godot 4."}},
              godot)});

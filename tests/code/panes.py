@@ -12,7 +12,8 @@ MAGNIFIED = [
     "premultiplied",
     "best",
     "unmatte=#ffffff,unmatte-space=linear,defringe=1,bleed=3,bleed-method=grow,bleed-neighbors=2,wrap=repeat",
-    "threejs,shader=premultiply,blend=premultiplied,cutout=test,cutoff=0.3",
+    # At a round cutoff some filtered alphas tie with it, and the last bit of a coordinate decides.
+    "threejs,shader=premultiply,blend=premultiplied,cutout=test,cutoff=0.3141",
     "premultiply=linear,srgb-texture=on,shader=unpremultiply,srgb-framebuffer=on",
     "premultiply=encoded,srgb-texture=on,storage=16,srgb-framebuffer=on,filter=nearest",
     "storage=bc1,bleed=full,layer=on,src-alpha=src-alpha",
@@ -30,7 +31,8 @@ REDUCED = [
     "alpha-test,mips=coverage,cutoff=0.6",
     "linear,storage=bc3",
 ]
-CASES = [(pane, 2.5) for pane in MAGNIFIED] + [(pane, 0.375) for pane in REDUCED]
+# A whole mip level: drivers only approximate the others, and the pane does not.
+CASES = [(pane, 2.5) for pane in MAGNIFIED] + [(pane, 0.25) for pane in REDUCED]
 # Odd sixteenths, which every rasteriser can hold and which put no pixel's centre between two texels.
 OFFSET = (0.3125, 0.1875)
 SIDE = 352

@@ -63,7 +63,7 @@ def test_the_c_draws_the_panes_pixels(run_code, render, zoom):
 
 
 def test_the_drivers_mips_stand_in_for_box_mips_but_for_rounding(run_code, render):
-    assert abs(run_code("naive", 0.375) - render(["naive"], 0.375)[0]).max() <= 3
+    assert abs(run_code("naive", 0.25) - render(["naive"], 0.25)[0]).max() <= 3
 
 
 @pytest.mark.parametrize("pane", ["premultiplied,vertex-color=straight", "naive,vertex-color=premultiplied"])

@@ -64,7 +64,8 @@ def render(shot: Shot, pane: str, folder: Path) -> Image.Image:
 
 
 def install_npm_packages(folder: Path) -> None:
-    subprocess.run(["npm", "install", "--silent", "--no-audit", "--no-fund", "--ignore-scripts"], cwd=folder, check=True)
+    quiet = ["--silent", "--no-audit", "--no-fund", "--ignore-scripts"]
+    subprocess.run(["npm", "install", *quiet], cwd=folder, check=True)
 
 
 def stage(shot: Shot, folder: Path, harness: str) -> dict[str, str]:
@@ -105,9 +106,8 @@ def love(shot: Shot, folder: Path, **env: str) -> Drawn:
 
 def godot(shot: Shot, folder: Path, **env: str) -> Drawn:
     env |= stage(shot, folder, "godot")
-    banner = run(
-        folder, "godot3", "--audio-driver", "Dummy", "--resolution", f"{shot.side}x{shot.side}", "-s", "shot.gd", env=env
-    )
+    window = ["--audio-driver", "Dummy", "--resolution", f"{shot.side}x{shot.side}"]
+    banner = run(folder, "godot3", *window, "-s", "shot.gd", env=env)
     return Image.open(folder / "shot.png"), "Godot " + banner.split(" v")[1].split(".stable")[0]
 
 
