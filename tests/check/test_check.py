@@ -99,6 +99,15 @@ def test_a_sample_with_a_matte_comes_back_to_its_master(fringe, tmp_path, name, 
     assert np.average(np.abs(fixed - master)[soft].max(axis=1), weights=master[soft][:, 3]) < 2
 
 
+@pytest.mark.parametrize("space", ["encoded", "linear"])
+def test_a_file_that_fix_premultiplied_has_no_warning(fringe, space):
+    fringe("fix", ASSETS / "fern.png", "-o", "clean.png", "--premultiply", space)
+    assert list(findings(fringe, "clean.png", status=0)) == ["wrap-edge"]
+    fringe("fix", ASSETS / "fern.png", "-o", "matted.png", "--premultiply", space, "--unmatte", "off")
+    cured = follow(fringe, findings(fringe, "matted.png", status=0)["matte"])
+    assert list(findings(fringe, cured, status=0)) == ["wrap-edge"]
+
+
 def matted_files(fringe, folder):
     """Fixes the folder, proves that nothing is left to do, and names the files that had a matte."""
     files = json.loads(fringe("fix", folder, "-o", "fixed", "--json").stdout)["files"]
