@@ -12,6 +12,10 @@
 #include <imgui_impl_opengl3.h>
 #endif
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include <cfloat>
 #include <cmath>
 #include <cstdlib>
@@ -32,11 +36,19 @@ namespace {
          printable(reason != nullptr ? reason : "no reason given"));
 }
 
+void stop_glfw() {
+#ifdef __SANITIZE_ADDRESS__
+    // Now rather than at exit: unloading the GL driver makes all that its globals hold look leaked.
+    __lsan_do_leak_check();
+#endif
+    glfwTerminate();
+}
+
 std::shared_ptr<void> start_glfw() {
     // Files named on the command line are relative to where the user is, not to a macOS bundle.
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
     if (glfwInit() == GLFW_FALSE) fail_to_open("there is no display to open a window on");
-    return {nullptr, [](void*) { glfwTerminate(); }};
+    return {nullptr, [](void*) { stop_glfw(); }};
 }
 
 std::optional<float> scale_override() {
