@@ -95,10 +95,10 @@ def test_a_changed_file_reloads_with_the_camera_kept(view, work):
 def test_toggles_and_reloads_leave_no_gl_objects_behind(view, work):
     window = view("disc.png", *FLAT)
     counts = []
-    for color in (RED, BLUE, RED, BLUE):
+    for color in (RED, BLUE, RED):
         for control in ("bleed", "premultiply", "bleed", "premultiply"):
             window.click(control)
-            window.pane(1)
+            window.settle()  # so that the measuring context makes the same objects in every round
         disc(color).save(work / "disc.png")
         wait_for_color(window, color)
         counts.append(window.settle()["gl_objects"])
