@@ -6,7 +6,7 @@
 
 namespace fringe {
 
-inline constexpr double min_zoom = 1.0 / 16384;
+inline constexpr double min_zoom = 0.00005;
 inline constexpr double max_zoom = 4096;
 inline constexpr double max_offset = 1e8;
 inline constexpr double max_pitch = 90;
