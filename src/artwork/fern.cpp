@@ -42,11 +42,11 @@ void add_frond(Mesh& mesh, const Curve& rachis, float length, vec3 color, Random
     }
 }
 
-struct Pose {
+struct FernPose {
     float azimuth, elevation, length, droop, age;
 };
 
-constexpr Pose poses[] = {
+constexpr FernPose fern_poses[] = {
     {120, 85, 1.3F, 3.0F, 0.3F},  {-112, 81, 1.27F, 2.8F, 0.45F}, {112, 76, 1.14F, 2.6F, 0.55F},
     {-104, 70, 1.0F, 2.5F, 0.7F}, {104, 62, 0.84F, 2.2F, 0.65F},  {-76, 52, 0.7F, 2.0F, 0.8F},
     {66, 47, 0.66F, 1.8F, 1.0F},  {-52, 78, 0.95F, 2.9F, 0.15F},  {50, 75, 0.8F, 2.8F, 0.0F},
@@ -58,7 +58,7 @@ constexpr Pose poses[] = {
 LightImage draw_fern() {
     Random random(11);
     Mesh mesh;
-    for (const Pose& pose : poses) {
+    for (const FernPose& pose : fern_poses) {
         const vec3 direction = heading(pose.azimuth * degree, pose.elevation * degree);
         const Frame start(
             vec3(direction.x * 0.05F, -0.02F, direction.z * 0.05F), direction,

@@ -127,8 +127,13 @@ std::string printable(std::string_view text) {
     return encode_utf8(characters);
 }
 
+std::string path_text(const std::filesystem::path& path) {
+    const std::u8string name = path.u8string();
+    return {name.begin(), name.end()};
+}
+
 std::string display_name(const std::filesystem::path& path) {
-    return printable(path.string());
+    return printable(path_text(path));
 }
 
 std::string shell_quote(std::string_view word) {

@@ -28,6 +28,9 @@ std::string valid_utf8(std::string_view text);
 std::string printable(std::string_view text);
 std::string display_name(const std::filesystem::path& path);
 
+// The name as UTF-8 where the system keeps Unicode names, and as its own bytes elsewhere.
+std::string path_text(const std::filesystem::path& path);
+
 // One word for a POSIX shell, quoted only if it must be.
 std::string shell_quote(std::string_view word);
 

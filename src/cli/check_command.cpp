@@ -33,9 +33,7 @@ CheckedFile check_file(const FoundFile& found, const InputOptions& options) {
 }
 
 Json to_json(const CheckedFile& file, std::string_view engine) {
-    const std::u8string name = file.path.u8string();
-    Json json{
-        {"path", std::string(name.begin(), name.end())}, {"findings", Json::array()}, {"notes", file.notes}};
+    Json json{{"path", path_text(file.path)}, {"findings", Json::array()}, {"notes", file.notes}};
     for (const Finding& finding : file.findings) {
         json["findings"].push_back({{"code", finding.code},
                                     {"severity", severity_names[finding.severity]},

@@ -73,20 +73,15 @@ Outcome try_to_fix(const FixJob& job, const FixOptions& options) {
     }
 }
 
-std::string utf8_name(const Path& path) {
-    const std::u8string name = path.u8string();
-    return {name.begin(), name.end()};
-}
-
 Json to_json(const FixJob& job, const Outcome& outcome) {
-    Json json{{"path", utf8_name(job.input)}};
+    Json json{{"path", path_text(job.input)}};
     if (!outcome.error.empty()) {
         json["status"] = "failed";
         json["error"] = outcome.error;
         return json;
     }
     json["status"] = outcome.written ? "written" : "unchanged";
-    json["output"] = utf8_name(job.output);
+    json["output"] = path_text(job.output);
     json["changes"] = outcome.repair.changes;
     json["notes"] = outcome.repair.notes;
     const MatteReport& matte = outcome.repair.matte;

@@ -1,4 +1,5 @@
 #include "cli/fix_flags.h"
+#include "base/ranges.h"
 
 #include "base/ranges.h"
 #include "cli/input_flags.h"
@@ -47,6 +48,8 @@ void parse_repair(const Arguments& arguments, RepairRecipe& repair) {
         bleed.neighbors = 1 + extra_neighbor_names.parse(*name, "--bleed-neighbors");
     }
     require(arguments, "bleed-neighbors", bleed.method == BleedMethod::grow, "--bleed-method grow");
+    if (const auto text = arguments.value("bleed-threshold"))
+        repair.bleed_threshold = parse_in_range(*text, "--bleed-threshold", 1, 255);
     read_name(arguments, "wrap", wrap_names, bleed.wrap);
     if (const auto text = arguments.value("grid")) parse_grid(*text, bleed);
 }
@@ -102,6 +105,8 @@ std::vector<Flag> fix_flags() {
         {"bleed-method", "METHOD", "smooth (default), nearest or grow", bleed_method_names.all()},
         {"bleed-neighbors", "N", "For grow: coloured neighbours that a texel needs, 1 (default), 2 or 3",
          extra_neighbor_names.all()},
+        {"bleed-threshold", "ALPHA",
+         "Also recolour texels with less alpha than this, of 255; 1 (default) changes only hidden ones"},
         {"wrap", "MODE", "clamp (default), or repeat to bleed round the edges of a tiling texture",
          wrap_names.all()},
         {"grid", "CxR", "An atlas of C columns and R rows: each cell bleeds on its own"},

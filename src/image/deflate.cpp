@@ -6,25 +6,9 @@
 #include <new>
 
 #include "base/error.h"
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
+#include "base/large_vector.h"
 
 namespace fringe {
-namespace {
-
-// Faulting in a large buffer 4 KB at a time takes about as long as inflating into it.
-void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t size) {
-#ifdef __linux__
-    constexpr std::size_t huge_page = 2 << 20;
-    if (size > 16 * huge_page && std::align(huge_page, huge_page, memory, size)) {
-        madvise(memory, size - size % huge_page, MADV_HUGEPAGE);
-    }
-#endif
-}
-
-}  // namespace
 
 Inflated inflate(ByteView stream, std::size_t limit, std::string_view what, Wrapper wrapper) {
     const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> decompressor(

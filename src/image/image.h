@@ -74,6 +74,7 @@ public:
     int width() const { return width_; }
     int height() const { return height_; }
     bool empty() const { return texels_.empty(); }
+    bool contains(int x, int y) const { return x >= 0 && y >= 0 && x < width_ && y < height_; }
 
     Texel& at(int x, int y) { return texels_[area(width_, y) + static_cast<std::size_t>(x)]; }
     const Texel& at(int x, int y) const { return texels_[area(width_, y) + static_cast<std::size_t>(x)]; }

@@ -23,6 +23,7 @@ std::string repair_flags(const RepairRecipe& repair) {
     flags += " --bleed " + format_distance(bleed.distance);
     if (bleed.method != BleedMethod::smooth) flags += " --bleed-method " + bleed_method_names[bleed.method];
     if (bleed.neighbors != 1) flags += fmt::format(" --bleed-neighbors {}", bleed.neighbors);
+    if (repair.bleed_threshold != 1) flags += fmt::format(" --bleed-threshold {}", repair.bleed_threshold);
     return bleed.wrap ? flags + " --wrap repeat" : flags;
 }
 

@@ -83,8 +83,7 @@ void add_web(std::vector<Engine>& table) {
 }
 
 void add_godot(std::vector<Engine>& table) {
-    // Godot also recolours texels of alpha 1 to 19, which a bleed here leaves alone.
-    const std::string border = "bleed=4,bleed-method=nearest";
+    const std::string border = "bleed=4,bleed-method=nearest,bleed-threshold=20";
     const std::vector<EngineAdvice> godot = advice(
         {{"hidden-color", "Turn on Process > Fix Alpha Border in the Import dock."},
          {"short-bleed", "Fix Alpha Border reaches only 4 texels. Bleed the whole file, and turn it off."},

@@ -130,6 +130,11 @@ void add_repair_options(Table& table) {
         .matters = [](const Pipeline& p) {
         return p.texture.repair.bleed.distance != 0 && p.texture.repair.bleed.method == BleedMethod::grow;
     };
+    table
+        .number("bleed-threshold", "Bleed below alpha", 1, 255, FIELD(texture.repair.bleed_threshold),
+                "Texels with less alpha than this, of 255, are recoloured too. Godot uses 20, which spoils "
+                "soft shadows.")
+        .matters = [](const Pipeline& p) { return p.texture.repair.bleed.distance != 0; };
 }
 
 void add_upload_options(Table& table) {

@@ -30,8 +30,12 @@ TextureRecipe effective_recipe(const Pipeline& pipeline) {
     }
     repair.bleed.wrap = pipeline.sampling.wrap == Wrap::repeat;
     if (repair.bleed.method != BleedMethod::grow) repair.bleed.neighbors = defaults.repair.bleed.neighbors;
-    // Premultiplying wipes out whatever a bleed wrote.
-    if (repair.bleed.distance == 0 || texture_is_premultiplied(pipeline)) repair.bleed = {};
+    // Premultiplying wipes out whatever a bleed wrote to hidden texels.
+    const bool wiped = texture_is_premultiplied(pipeline) && repair.bleed_threshold == 1;
+    if (repair.bleed.distance == 0 || wiped) {
+        repair.bleed = {};
+        repair.bleed_threshold = defaults.repair.bleed_threshold;
+    }
     return recipe;
 }
 

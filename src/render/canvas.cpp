@@ -14,15 +14,11 @@ namespace {
 
 constexpr int subpixels = 64;
 
-bool contains(const Image8& image, glm::ivec2 pixel) {
-    return pixel.x >= 0 && pixel.y >= 0 && pixel.x < image.width() && pixel.y < image.height();
-}
-
 // In code values, as type designers expect; in linear light, pale text on a dark sheet looks bloated.
 void draw_glyph(Image8& image, glm::ivec2 corner, const FT_Bitmap& bitmap, Rgba8 color) {
     for (int y = 0; std::cmp_less(y, bitmap.rows); ++y) {
         for (int x = 0; std::cmp_less(x, bitmap.width); ++x) {
-            if (!contains(image, corner + glm::ivec2(x, y))) continue;
+            if (!image.contains(corner.x + x, corner.y + y)) continue;
             const int cover = bitmap.buffer[y * bitmap.pitch + x];
             Rgba8& pixel = image.at(corner.x + x, corner.y + y);
             for (int c = 0; c < 3; ++c)
@@ -54,7 +50,7 @@ void paste(Image8& image, glm::ivec2 corner, const Image8& source, Box part, int
         for (int x = 0; x < part.size.x * zoom; ++x) {
             const glm::ivec2 from = part.corner + glm::ivec2(x, y) / zoom;
             const glm::ivec2 to = corner + glm::ivec2(x, y);
-            if (contains(source, from) && contains(image, to))
+            if (source.contains(from.x, from.y) && image.contains(to.x, to.y))
                 image.at(to.x, to.y) = source.at(from.x, from.y);
         }
     }

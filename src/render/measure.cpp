@@ -9,16 +9,12 @@
 namespace fringe {
 namespace {
 
-bool contains(const Image8& image, glm::ivec2 pixel) {
-    return pixel.x >= 0 && pixel.y >= 0 && pixel.x < image.width() && pixel.y < image.height();
-}
-
 int neighbourhood_error(const Image8& pane, const Image8& reference, glm::ivec2 centre) {
     constexpr int radius = 2;
     int total = 0;
     for (int y = centre.y - radius; y <= centre.y + radius; ++y) {
         for (int x = centre.x - radius; x <= centre.x + radius; ++x) {
-            if (contains(pane, {x, y})) total += pixel_error(pane.at(x, y), reference.at(x, y));
+            if (pane.contains(x, y)) total += pixel_error(pane.at(x, y), reference.at(x, y));
         }
     }
     return total;
@@ -101,7 +97,7 @@ std::vector<glm::ivec2> line_across_edge(const Image8& picture, glm::ivec2 centr
     std::vector<glm::ivec2> line;
     for (int i = -radius; i <= radius; ++i) {
         const glm::ivec2 pixel = centre + glm::ivec2(std::lround(step.x * i), std::lround(step.y * i));
-        if (contains(picture, pixel)) line.push_back(pixel);
+        if (picture.contains(pixel.x, pixel.y)) line.push_back(pixel);
     }
     return line;
 }

@@ -5,8 +5,7 @@
 namespace fringe {
 
 std::string path_word(const Path& path) {
-    const std::u8string utf8 = path.u8string();
-    const std::string name(utf8.begin(), utf8.end());
+    const std::string name = path_text(path);
     return shell_quote(name.starts_with('-') ? "./" + name : name);
 }
 

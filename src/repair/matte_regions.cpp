@@ -9,7 +9,7 @@ constexpr int unlabelled = -1;
 constexpr int least_soft_texels = 96;
 constexpr int least_part = 2000;  // soft texels
 constexpr float widest_neck = 0.04F;
-constexpr int haze = 8;  // alpha this low does not join two shapes
+constexpr int haze_alpha = 8;  // alpha this low does not join two shapes
 
 template <class Sample>
 void copy_alpha(const Straight<Sample>& image, std::uint8_t* plane) {
@@ -59,7 +59,7 @@ std::vector<Regions::Cell> Regions::count_cells(const AlphaPlane& alpha) const {
                 const int value = alpha.at({x, y});
                 if (value == 0) continue;
                 Cell& cell = cells[(y >> shift_) * columns_ + (x >> shift_)];
-                if (value > haze) cell.filled = true;
+                if (value > haze_alpha) cell.filled = true;
                 if (value < 255) ++cell.soft_texels;
             }
         }

@@ -10,12 +10,12 @@ namespace fringe {
 namespace {
 
 // How much of texels 2i, 2i+1 and 2i+2 lies under texel i of the halved side.
-struct Footprint {
+struct FilterTaps {
     int count;
     std::array<float, 3> weights;
 };
 
-Footprint footprint(int index, int side) {
+FilterTaps footprint(int index, int side) {
     if (side == 1) return {1, {1, 0, 0}};
     if (side % 2 == 0) return {2, {0.5F, 0.5F, 0}};
     const auto share = [side](int parts) { return static_cast<float>(parts) / static_cast<float>(side); };
@@ -34,7 +34,7 @@ void add_halved(std::span<const RgbaF> row, float weight, std::span<RgbaF> sums,
         return;
     }
     for (std::size_t x = 0; x < sums.size(); ++x) {
-        const Footprint columns = footprint(static_cast<int>(x), side);
+        const FilterTaps columns = footprint(static_cast<int>(x), side);
         for (int i = 0; i < columns.count; ++i) {
             sums[x] = added(sums[x], scaled(transform(row[2 * x + i]), weight * columns.weights[i]));
         }
@@ -68,7 +68,7 @@ Stored<float> halve(const RowSource& source, ColorWeight weight) {
         int loaded = -1;
         for (int y = begin; y < end; ++y) {
             if (weight == ColorWeight::by_alpha) weighted.assign(half.width(), {});
-            const Footprint rows = footprint(y, source.height);
+            const FilterTaps rows = footprint(y, source.height);
             for (int i = 0; i < rows.count; ++i) {
                 if (std::exchange(loaded, 2 * y + i) != 2 * y + i) source.read(loaded, row);
                 add_halved(row, rows.weights[i], half.row(y), plain);

@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "image/half.h"
 #include "image/srgb_tables.h"
+#include "repair/bleed_below.h"
 #include "repair/block_compression.h"
 #include "repair/coverage.h"
 #include "repair/defringe.h"
@@ -116,7 +117,7 @@ MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const
     report(progress, 0.6F);
     if (recipe.defringe > 0) defringe(image, recipe.defringe);
     report(progress, 0.75F);
-    bleed(image, recipe.bleed);
+    bleed_below(image, recipe.bleed_threshold, recipe.bleed);
     report(progress, 1);
     return matte;
 }
@@ -125,7 +126,7 @@ PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recip
     PreparedTexture texture{.storage = recipe.storage, .srgb = recipe.srgb};
     RepairRecipe repair = recipe.repair;
     // Multiplying by alpha would wipe the bleed out again.
-    if (recipe.premultiply != Premultiply::off) repair.bleed.distance = 0;
+    if (recipe.premultiply != Premultiply::off && repair.bleed_threshold == 1) repair.bleed.distance = 0;
     std::optional<StraightImage> repaired;
     if (repair.unmatte != UnmatteMode::off || repair.defringe > 0 || repair.bleed.distance > 0) {
         repaired = std::visit([](const auto& image) { return copy_of(image); }, cutout.color);

@@ -17,6 +17,7 @@ struct RepairRecipe {
     MixSpace matte_space = MixSpace::encoded;
     int defringe = 0;
     BleedOptions bleed;
+    int bleed_threshold = 1;  // texels with less alpha, of 255, count as hidden while bleeding
 
     bool operator==(const RepairRecipe&) const = default;
 };

@@ -144,7 +144,7 @@ private:
                 "Colour brighter than its alpha allows, such as fire, is clipped. --premultiply keeps it.");
         }
         RepairRecipe recipe = options_.recipe.repair;
-        if (wants_premultiplied()) recipe.bleed.distance = 0;
+        if (wants_premultiplied() && recipe.bleed_threshold == 1) recipe.bleed.distance = 0;
         if (recipe.unmatte == UnmatteMode::color && file_.space.curve == Curve::linear) {
             recipe.matte_space = MixSpace::encoded;
         }

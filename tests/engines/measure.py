@@ -28,8 +28,6 @@ class Host:
     reading: str  # what the probe must say: blend space, filter space, filter alpha
     pane: str | None = None  # must draw a magnified cutout as the host does
     reduced_reading: str | None = None  # where it differs
-    # Godot's bleed also takes texels of alpha 1 to 19, which no pane does. That shows only on a matte.
-    recolors_faint_texels: bool = False
 
 
 STRAIGHT = "encoded encoded straight"
@@ -47,10 +45,10 @@ HOSTS = {
     "love-gammacorrect": Host(
         partial(hosts.love, SHOT_GAMMACORRECT="1"), LINEAR, "love,srgb-texture=on,srgb-framebuffer=on"
     ),
-    "godot-2d": Host(hosts.godot, STRAIGHT, "godot-2d", recolors_faint_texels=True),
+    "godot-2d": Host(hosts.godot, STRAIGHT, "godot-2d"),
     # Godot 3 averages code values for its mips and then filters them in linear light: no one answer is true.
     "godot-3d": Host(
-        partial(hosts.godot, SHOT_3D="1"), LINEAR, "godot-3d", "linear unknown unknown", recolors_faint_texels=True
+        partial(hosts.godot, SHOT_3D="1"), LINEAR, "godot-3d", "linear unknown unknown"
     ),
     "imagemagick": Host(hosts.imagemagick, PREMULTIPLIED),
     "imagemagick-linear": Host(partial(hosts.imagemagick, linear=True), "linear linear premultiplied"),
@@ -88,7 +86,7 @@ def measure_preset(name: str, host: Host, work: Path) -> tuple[list[str], str]:
         errors.append(error_at_p99(picture, render(shot, host.pane, work), BACKGROUND))
     errors.append(error_at_p99(picture, render(shot, "linear", work), BACKGROUND))
     clean, matted, wrong = errors
-    outcome = "ok" if matted <= TOLERANCE else "known gap" if host.recolors_faint_texels else FAILED
+    outcome = "ok" if matted <= TOLERANCE else  FAILED
     cells = [f"`{host.pane}`", *(f"{error:.0f}" for error in errors)]
     return cells, outcome if clean <= TOLERANCE and matted < wrong / 2 else FAILED
 

@@ -79,6 +79,17 @@ TEST_F(Pixels, HiddenColourLeaksUnlessBledOrPremultiplied) {
     }
 }
 
+TEST_F(Pixels, ABleedThresholdRecoloursFaintTexelsBelowItAlone) {
+    const auto faint_texel = [&](std::uint8_t alpha, const char* spec) {
+        studio.set_scene(flat_scene(black, 1), assets_of(row_of({{255, 0, 0, 255}, {0, 0, 255, alpha}})),
+                         {2, 1});
+        return draw(spec).at(1, 0);
+    };
+    EXPECT_EQ(faint_texel(19, "bleed"), (Rgba8{0, 0, 19, 255}));
+    EXPECT_EQ(faint_texel(19, "bleed,bleed-threshold=20"), (Rgba8{19, 0, 0, 255}));
+    EXPECT_EQ(faint_texel(20, "bleed,bleed-threshold=20"), (Rgba8{0, 0, 20, 255}));
+}
+
 TEST_F(Pixels, MismatchAndWrongOrderDarkenWhiteOverWhite) {
     const std::vector<Rgba8> veil{{255, 255, 255, 128}};
     EXPECT_TRUE(is_near(centre(veil, white, "naive,premultiply=encoded"), grey(191)));

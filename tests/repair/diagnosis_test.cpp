@@ -39,22 +39,22 @@ Image8 bled(const Image8& image, BleedOptions options = {.distance = bleed_full}
     return std::get<Image8>(held);
 }
 
-Image8 leaf() {
+Image8 clean_leaf() {
     return bled(picture(96, mottled, petals(96)));
 }
 
 TEST(Diagnosis, FindsNothingInCleanBledArt) {
-    EXPECT_EQ(codes(leaf()), "");
+    EXPECT_EQ(codes(clean_leaf()), "");
 }
 
 TEST(Diagnosis, NamesAMatteAndItsColour) {
-    const Image8 matted = with_matte(leaf(), flat(sky_tint), MixSpace::linear);
+    const Image8 matted = with_matte(clean_leaf(), flat(sky_tint), MixSpace::linear);
     EXPECT_EQ(codes(matted), "matte! hidden-color!");
     EXPECT_TRUE(says(matted, "#87b8eb in linear light"));
 }
 
 TEST(Diagnosis, CallsABlackMattePremultipliedOnlyIfNoColourExceedsAlpha) {
-    const Image8 multiplied = with_matte(leaf(), flat(black_tint));
+    const Image8 multiplied = with_matte(clean_leaf(), flat(black_tint));
     EXPECT_EQ(codes(multiplied), "premultiplied!");
     EXPECT_EQ(codes(with_hidden(multiplied, clear_white)), "matte! hidden-color!");
     ImageFile declared = file_of(multiplied);
@@ -73,19 +73,19 @@ TEST(Diagnosis, OnlyNotesPremultipliedSmokeWhichFixLeavesAlone) {
 }
 
 TEST(Diagnosis, FindsHiddenColourEvenBetweenTwoTexels) {
-    EXPECT_EQ(codes(with_hidden(leaf(), {})), "hidden-color!");
+    EXPECT_EQ(codes(with_hidden(clean_leaf(), {})), "hidden-color!");
     // Midway, half of alpha times half of the 255 that green differs by.
     EXPECT_TRUE(says(Image8(2, 1, {{255, 0, 255, 255}, clear_white}), "off by 64 code values"));
 }
 
 TEST(Diagnosis, AcceptsTheBleedsOfOtherTools) {
     const Image8 outlined = layered(64, mottled, petals(64, 1), black_tint, petals(64, 1, 1.5F));
-    for (const Image8& art : {leaf(), outlined}) {
+    for (const Image8& art : {clean_leaf(), outlined}) {
         for (const BleedMethod method : {BleedMethod::nearest, BleedMethod::grow}) {
             EXPECT_EQ(codes(bled(art, {.distance = bleed_full, .method = method})), "");
         }
     }
-    EXPECT_EQ(codes(with_hidden(leaf(), {102, 140, 38, 0})), "");
+    EXPECT_EQ(codes(with_hidden(clean_leaf(), {102, 140, 38, 0})), "");
 }
 
 TEST(Diagnosis, SaysFromWhichLevelABleedFallsShort) {
@@ -117,13 +117,13 @@ TEST(Diagnosis, NotesArtOnOneEdgeButNotATextureThatTiles) {
 }
 
 TEST(Diagnosis, NotesSpecksAndVeilsButNotTheTailOfAGlow) {
-    Image8 dusty = leaf();
+    Image8 dusty = clean_leaf();
     dusty.at(3, 5).a = 2;
     dusty.at(90, 92).a = 6;
     EXPECT_EQ(codes(dusty), "stray-alpha");
     EXPECT_TRUE(says(dusty, "1 to 6 in 2 texels apart from the art, the first at 3,5"));
 
-    Image8 veiled = leaf();
+    Image8 veiled = clean_leaf();
     for (Rgba8& texel : veiled.texels()) texel.a = std::max<std::uint8_t>(texel.a, 1);
     EXPECT_TRUE(says(veiled, "not quite clear"));
 
@@ -146,7 +146,7 @@ TEST(Diagnosis, RepeatsTheInputFlagsInItsCommand) {
     const InputOptions options{
         .space = InputSpace::srgb, .opacity_file = "my mask.png", .invert_opacity = true};
     EXPECT_EQ(
-        diagnose(file_of(with_hidden(leaf(), {})), "-a.TGA", options).at(0).fix,
+        diagnose(file_of(with_hidden(clean_leaf(), {})), "-a.TGA", options).at(0).fix,
         "fringe fix ./-a.TGA -o ./-a-fixed.tga --alpha 'my mask.png' --alpha-invert --input-space srgb");
 }
 
