@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "repair/progress_part.h"
+
 namespace fringe {
 namespace {
 
@@ -47,6 +49,33 @@ void TextureCache::trim() {
     });
 }
 
+std::shared_ptr<const TextureCache::Unmatted> TextureCache::unmatted(const LoadedTexture& texture,
+                                                                     const RepairRecipe& recipe,
+                                                                     const Progress& progress) {
+    std::unique_lock lock(mutex_);
+    if (last_unmatted_ && last_unmatted_->texture == texture.id && last_unmatted_->recipe == recipe)
+        return last_unmatted_;
+    lock.unlock();
+    auto made = std::make_shared<Unmatted>(Unmatted{texture.id, recipe, texture.cutout});
+    made->matte = apply_repair(made->cutout.color, recipe, progress);
+    lock.lock();
+    return last_unmatted_ = made;
+}
+
+PreparedTexture TextureCache::make(const LoadedTexture& texture, const Key& key, const Progress& progress) {
+    const RepairRecipe& repair = key.recipe.repair;
+    if (key.clean) return prepare_texture(*texture.clean, key.recipe, progress);
+    if (repair.unmatte == UnmatteMode::off) return prepare_texture(texture.cutout, key.recipe, progress);
+
+    const auto source =
+        unmatted(texture, {repair.unmatte, repair.matte, repair.matte_space}, part_of(progress, 0, 0.5F));
+    TextureRecipe rest = key.recipe;
+    rest.repair.unmatte = UnmatteMode::off;
+    PreparedTexture prepared = prepare_texture(source->cutout, rest, part_of(progress, 0.5F, 1));
+    prepared.matte = source->matte;
+    return prepared;
+}
+
 std::optional<PaneTextures> TextureCache::find(const Assets& assets, const Pipeline& pipeline) {
     const std::lock_guard lock(mutex_);
     PaneTextures textures;
@@ -69,8 +98,8 @@ PaneTextures TextureCache::prepare(const Assets& assets, const Pipeline& pipelin
                 report(progress, (static_cast<float>(textures.size()) + done) /
                                      static_cast<float>(assets.textures.size()));
             };
-            const Cutout& cutout = key.clean ? *texture->clean : texture->cutout;
-            auto made = std::make_shared<const PreparedTexture>(prepare_texture(cutout, key.recipe, share));
+
+            auto made = std::make_shared<const PreparedTexture>(make(*texture, key, share));
             lock.lock();
             // Another thread may have made the same one meanwhile.
             prepared = touch(key);

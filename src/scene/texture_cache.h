@@ -16,6 +16,7 @@ using PreparedPtr = std::shared_ptr<const PreparedTexture>;
 using PaneTextures = std::vector<PreparedPtr>;
 
 // Thread-safe. Past its budget it drops the least recently used textures that nobody holds.
+// Besides those it keeps one unmatted image.
 class TextureCache {
 public:
     static constexpr std::size_t default_budget = std::size_t{256} << 20;
@@ -44,12 +45,24 @@ private:
         PreparedPtr prepared;
     };
 
+    // Unmatting is the slowest step, and most toggles leave it as it was.
+    struct Unmatted {
+        std::uint64_t texture = 0;
+        RepairRecipe recipe;
+        Cutout cutout;
+        MatteReport matte;
+    };
+
+    PreparedTexture make(const LoadedTexture& texture, const Key& key, const Progress& progress);
+    std::shared_ptr<const Unmatted> unmatted(const LoadedTexture& texture, const RepairRecipe& recipe,
+                                             const Progress& progress);
     static Key key_for(const LoadedTexture& texture, const Pipeline& pipeline);
     PreparedPtr touch(const Key& key);
     void trim();
 
     std::size_t budget_;
     mutable std::mutex mutex_;
+    std::shared_ptr<const Unmatted> last_unmatted_;
     std::list<Entry> entries_;  // most recently used first
 };
 

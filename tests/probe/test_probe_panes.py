@@ -30,7 +30,7 @@ FAULTY = {
     "premultiplied,cutout=test,cutoff=0.1": {"cutoff": 0.1, "blending": "on", "blend_space": "encoded"},
     "alpha-test,cutoff=0.95": {"cutoff": 0.95},
     "linear,filter=nearest": {"filter": "nearest", "filter_space": "unknown", "blend_space": "linear"},
-    "godot-2d": {"hidden_color": "bled", "filter_alpha": "straight"},
+    "bleed=4,bleed-method=nearest,mips=off": {"hidden_color": "bled", "filter_alpha": "straight"},
 }
 
 

@@ -96,9 +96,9 @@ std::span<const Billboard> DepthSorter::sort(const Viewpoint& view) {
     std::exclusive_scan(low.begin(), low.end(), low.begin(), 0U);
     std::exclusive_scan(high.begin(), high.end(), high.begin(), 0U);
     for (const std::uint64_t entry : entries) scratch_[low[low_digit(entry)]++] = entry;
-    for (const std::uint64_t entry : std::span(scratch_).first(visible)) {
-        sorted_[high[high_digit(entry)]++] = billboards_[static_cast<std::uint32_t>(entry)];
-    }
+    for (const std::uint64_t entry : std::span(scratch_).first(visible))
+        order_[high[high_digit(entry)]++] = entry;
+    for (std::size_t i = 0; i < visible; ++i) sorted_[i] = billboards_[static_cast<std::uint32_t>(order_[i])];
     return std::span(sorted_).first(visible);
 }
 
