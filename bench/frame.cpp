@@ -28,12 +28,12 @@ void nudge(Scene& scene) {
 }
 
 // The two alternate within one run, so that whatever else the machine does weighs on both.
-void pane_against_bare_loop(benchmark::State& state, const char* spec, Trimming trimming) {
-    Scene scene{.background = {BackgroundKind::color}, .tint = {.variation = 0}};
+void pane_against_bare_loop(benchmark::State& state, const char* spec, const char* sample) {
+    Scene scene{.textures = {{sample}}, .background = {BackgroundKind::color}, .tint = {.variation = 0}};
     const Assets assets = load_assets(scene);
     const Pipeline pipeline = parse_spec(spec);
     const PaneTextures textures = TextureCache().prepare(assets, pipeline);
-    Renderer renderer(trimming);
+    Renderer renderer;
     PaneView view;
     const BareLoop bare(scene, pane, pipeline, *textures[0]);
     const auto draw_pane = [&] {
@@ -131,10 +131,10 @@ void reshape_texture(benchmark::State& state, const char* spec) {
     while (state.KeepRunning()) toggle();
 }
 
-BENCHMARK_CAPTURE(pane_against_bare_loop, naive, "naive", Trimming::on)->Iterations(100);
-BENCHMARK_CAPTURE(pane_against_bare_loop, best, "best", Trimming::on)->Iterations(100);
-BENCHMARK_CAPTURE(pane_against_bare_loop, naive_untrimmed, "naive", Trimming::off)->Iterations(100);
-BENCHMARK_CAPTURE(pane_against_bare_loop, best_untrimmed, "best", Trimming::off)->Iterations(100);
+BENCHMARK_CAPTURE(pane_against_bare_loop, naive, "naive", "palm")->Iterations(100);
+BENCHMARK_CAPTURE(pane_against_bare_loop, best, "best", "palm")->Iterations(100);
+BENCHMARK_CAPTURE(pane_against_bare_loop, naive_full_card, "naive", "glass")->Iterations(100);
+BENCHMARK_CAPTURE(pane_against_bare_loop, best_full_card, "best", "glass")->Iterations(100);
 BENCHMARK(opening_view)->Iterations(90);
 BENCHMARK(sort_and_submit)->Arg(1'000)->Arg(100'000)->Iterations(300);
 BENCHMARK_CAPTURE(reshape_texture, premultiplied, "premultiplied")->Iterations(5);

@@ -18,6 +18,11 @@ foreach(module base image repair pipeline probe scene gl render ui artwork)
     endif()
 endforeach()
 
+# Again as a driver with nothing past OpenGL 3.3 would run them. Drivers other than Mesa ignore these.
+add_test(NAME render.plain_gl33 COMMAND render_tests --gtest_filter=Pixels.*:*Background*)
+set_tests_properties(render.plain_gl33 PROPERTIES ENVIRONMENT
+    "MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330;MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_view -GL_ARB_texture_storage")
+
 # Shows the Python tests exactly what the image readers return.
 add_executable(inspect_image formats/inspect_image.cpp)
 target_link_libraries(inspect_image PRIVATE fringe_image fringe_settings)

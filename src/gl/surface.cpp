@@ -13,15 +13,24 @@ void attach_samples(GLuint renderbuffer, GLenum attachment, Size size, GLenum fo
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
-void allocate(GLuint texture, Size size, GLenum format) {
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0,
-                 format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+void set_texel_sampling() {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+}
+
+void allocate(GLuint texture, Size size, GLenum format) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    if (Surface::can_share_pixels()) {
+        glTexStorage2D(GL_TEXTURE_2D, 1, format, size.width, size.height);
+    } else {
+        glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0,
+                     format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE,
+                     nullptr);
+    }
+    set_texel_sampling();
 }
 
 }  // namespace
@@ -30,6 +39,11 @@ GlTexture make_target_texture(Size size, GLenum format) {
     GlTexture texture;
     allocate(texture, size, format);
     return texture;
+}
+
+void clear_to(Rgba8 color) {
+    glClearColor(to_unit(color.r), to_unit(color.g), to_unit(color.b), 1);
+    glClear(GL_COLOR_BUFFER_BIT);
 }
 
 void check_gl_memory(std::string_view what) {
@@ -52,6 +66,12 @@ Surface::Surface(Size size, GLenum format, int samples) : size_(size), format_(f
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         fail("the graphics driver cannot draw into {} of format {:#06x} with msaa={}", what, format, samples);
     }
+}
+
+Surface::Surface(const Surface& other, GLenum format) : size_(other.size_), format_(format), samples_(1) {
+    glTextureView(texture_, GL_TEXTURE_2D, other.texture_, format, 0, 1, 0, 1);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
 }
 
 void Surface::bind(GLuint depth) const {

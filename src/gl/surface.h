@@ -14,11 +14,18 @@ GlTexture make_target_texture(Size size, GLenum format);
 // Throws Error if the driver ran out of memory while making `what`.
 void check_gl_memory(std::string_view what);
 
+// Clears the bound framebuffer to these code values, and its alpha to 1.
+void clear_to(Rgba8 color);
+
 // A framebuffer with one colour attachment: a texture, or with several samples a renderbuffer and its depth.
 // Rows run bottom to top, as GL's do.
 class Surface {
 public:
     Surface(Size size, GLenum format, int samples = 1);
+
+    // The same pixels as `other`, an 8-bit surface of one sample, under another 8-bit format.
+    Surface(const Surface& other, GLenum format);
+    static bool can_share_pixels() { return GLAD_GL_ARB_texture_storage && GLAD_GL_ARB_texture_view; }
 
     Size size() const { return size_; }
     GLenum format() const { return format_; }

@@ -16,6 +16,7 @@ constexpr EnumNames<CutoutMode> cutout_names{"off|test|hashed|coverage"};
 constexpr EnumNames<VertexColor> vertex_color_names{"auto|straight|premultiplied"};
 
 // Reaches one member of a Pipeline, const or not.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a member name cannot be parenthesised.
 #define FIELD(member)             \
     [](auto& pipeline) -> auto& { \
         return pipeline.member;   \

@@ -10,6 +10,8 @@ namespace {
 
 // The scene less what only the cutouts show.
 Scene scenery_of(Scene scene) {
+    // A plain background is the same from anywhere.
+    if (!shows_terrain(scene) && scene.background.kind != BackgroundKind::sky) scene.orbit = {};
     scene.flat = {};
     scene.tint = {};
     scene.time = 0;
@@ -29,8 +31,8 @@ void Backdrop::update(const World& world) {
     }
     color_->bind(depth_);
     const Background& background = world.scene.background;
-    glClearColor(to_unit(background.color.r), to_unit(background.color.g), to_unit(background.color.b), 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    clear_to(background.color);
+    glClear(GL_DEPTH_BUFFER_BIT);
     switch (background.kind) {
         case BackgroundKind::terrain:
         case BackgroundKind::night: draw_landscape(world); break;

@@ -131,7 +131,8 @@ void CutoutPass::draw_instances(const Program& program, int first, int count, in
     glDrawElementsInstanced(GL_TRIANGLES, 6 * bands, GL_UNSIGNED_SHORT, nullptr, count);
 }
 
-int CutoutPass::draw_billboards(const Program& program, const World& world, const Pipeline& pipeline) {
+int CutoutPass::draw_billboards(const Program& program, const World& world, const Pipeline& pipeline,
+                                std::span<const Upload* const> uploads) {
     constexpr double sway_seconds = 4;
     const Scene& scene = world.scene;
     const bool forest = scene.layout == Layout::forest;
@@ -143,12 +144,14 @@ int CutoutPass::draw_billboards(const Program& program, const World& world, cons
     glBindVertexArray(billboard_array_);
     glBindBuffer(GL_ARRAY_BUFFER, instances_);
 
-    if (distant_ > 0) draw_instances(program, 0, distant_, 1, false);
-    if (distant_ == visible_) return distant_ > 0 ? 1 : 0;
     // A gradient is interpolated across each triangle, so there the cut would show in the rounding.
-    draw_instances(program, distant_, visible_ - distant_, outline_bands,
-                   trims_ && can_trim(pipeline) && !scene.tint.top);
-    return distant_ > 0 ? 2 : 1;
+    const bool cuts =
+        can_trim(pipeline) && !scene.tint.top &&
+        std::ranges::any_of(uploads, [](const Upload* upload) { return is_worth_trimming(upload->outline); });
+    const int whole = cuts ? distant_ : visible_;
+    if (whole > 0) draw_instances(program, 0, whole, 1, false);
+    if (whole < visible_) draw_instances(program, whole, visible_ - whole, outline_bands, trims_);
+    return (whole > 0 ? 1 : 0) + (whole < visible_ ? 1 : 0);
 }
 
 int CutoutPass::draw(const World& world, const Pipeline& pipeline, std::span<const Upload* const> uploads) {
@@ -175,7 +178,7 @@ int CutoutPass::draw(const World& world, const Pipeline& pipeline, std::span<con
     glDepthMask(GL_FALSE);
     int calls = 1;
     if (uses_billboards(scene)) {
-        calls = draw_billboards(program, world, pipeline);
+        calls = draw_billboards(program, world, pipeline, uploads);
     } else {
         set_enabled(GL_POLYGON_OFFSET_FILL, scene.layout == Layout::decals);
         glPolygonOffset(-1, -2);

@@ -22,7 +22,8 @@ private:
     void update_mesh(const World& world);
     void bind_textures(const Program& program, const Pipeline& pipeline,
                        std::span<const Upload* const> uploads);
-    int draw_billboards(const Program& program, const World& world, const Pipeline& pipeline);
+    int draw_billboards(const Program& program, const World& world, const Pipeline& pipeline,
+                        std::span<const Upload* const> uploads);
     void draw_instances(const Program& program, int first, int count, int bands, bool trimmed);
 
     Programs& programs_;

@@ -69,6 +69,12 @@ Outline outline_of(const PreparedTexture& texture, bool premultiplied) {
     return outline;
 }
 
+bool is_worth_trimming(const Outline& outline) {
+    float drawn = 0;
+    for (const glm::vec2 range : outline[0]) drawn += (range.y - range.x) / outline_bands;
+    return drawn < 0.7F;
+}
+
 bool can_trim(const Pipeline& pipeline) {
     // These read texels, or cover samples, further from a pixel's centre than the outline knows.
     if (pipeline.texture.mips == Mips::driver || pipeline.sampling.aniso > 1 ||

@@ -18,6 +18,9 @@ using Outline = std::array<std::array<glm::vec2, outline_bands>, outline_levels>
 // With `premultiplied`, colour at zero alpha is light and counts as visible. Compressed texels all do.
 Outline outline_of(const PreparedTexture& texture, bool premultiplied);
 
+// Whether cutting a near card to it saves more than the extra triangles cost.
+bool is_worth_trimming(const Outline& outline);
+
 // Whether the pipeline reads only what the outline allows for, and leaves the target alone outside it.
 bool can_trim(const Pipeline& pipeline);
 

@@ -93,8 +93,11 @@ struct Renderer::Parts {
         const std::string color =
             clear ? define_if("CLEAR") : define_if("DECODE", holds_linear_floats(pipeline));
         if (target.samples() == 1 && color.empty()) {
-            backdrop.color().copy_to(target);
-            return target.bind(backdrop.depth());
+            const Background& background = world.scene.background;
+            if (background.kind != BackgroundKind::color) backdrop.color().copy_to(target);
+            target.bind(backdrop.depth());
+            if (background.kind == BackgroundKind::color) clear_to(background.color);
+            return;
         }
         target.bind(backdrop.depth());
         const bool copies_depth = target.samples() > 1 && backdrop.depth() != 0;
@@ -181,12 +184,17 @@ bool Renderer::draw(PaneView& view, const Pipeline& pipeline, const PaneTextures
     const RestoreState restore;
     const Size size = parts.world.pane;
     const GLenum format = target_format(pipeline);
+    if (view.size() != size) view.srgb_picture_.reset();
     const Surface& picture = ensure_picture(view.picture_, size);
-    // A plain 8-bit target is already the picture, unless its alpha is wanted.
-    const bool direct = format == GL_RGBA8 && channel == PaneChannel::color;
+    // An 8-bit target can be the picture itself, which saves a copy, unless its alpha is wanted.
+    const bool shares = format == GL_SRGB8_ALPHA8 && Surface::can_share_pixels();
+    const bool direct = (format == GL_RGBA8 || shares) && channel == PaneChannel::color;
+    if (shares && !view.srgb_picture_) view.srgb_picture_.emplace(picture, format);
     if (direct) view.target_.reset();
     if (!pipeline.target.layer) view.layer_.reset();
-    const Surface& target = direct ? picture : ensure_surface(view.target_, size, format);
+    const Surface& target = !direct  ? ensure_surface(view.target_, size, format)
+                            : shares ? *view.srgb_picture_
+                                     : picture;
     const Surface& drawn = pipeline.target.layer ? ensure_surface(view.layer_, size, format) : target;
 
     parts.draw_cutouts(drawn, view.samples_, pipeline, textures, pipeline.target.layer);
@@ -213,6 +221,7 @@ bool Renderer::draw(PaneView& view, const Pipeline& pipeline, const PaneTextures
 void Renderer::draw_error_map(PaneView& map, const PaneView& pane, const PaneView& reference, double gain) {
     const RestoreState restore;
     map.contents_.reset();
+    map.srgb_picture_.reset();
     ensure_picture(map.picture_, pane.size()).bind();
     const Program& program = parts_->screen.use("error_map.frag");
     for (std::size_t i = 0; i < error_map_stops.size(); ++i) {

@@ -37,6 +37,7 @@ private:
     std::optional<Surface> layer_;
     std::optional<Surface> target_;
     std::optional<Surface> picture_;
+    std::optional<Surface> srgb_picture_;  // the same pixels, as an sRGB target
 };
 
 struct RenderCounts {

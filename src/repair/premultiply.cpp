@@ -21,17 +21,21 @@ void read_row(std::span<const Rgba<Sample>> texels, std::span<const RgbaF> glow,
     const auto encode = [&](float light) { return srgb.encode(light); };
     const bool linear =
         form.premultiply == Premultiply::linear || (form.premultiply == Premultiply::off && form.decoded);
-    if (linear) {
-        for (std::size_t x = 0; x < out.size(); ++x) {
-            const Rgba<Sample> texel = texels[x];
-            out[x] = {srgb.decode(texel.r), srgb.decode(texel.g), srgb.decode(texel.b), to_unit(texel.a)};
-        }
-    } else {
-        for (std::size_t x = 0; x < out.size(); ++x) out[x] = unit_texel(texels[x]);
-    }
+    const auto decoded = [&](Rgba<Sample> texel) {
+        return RgbaF{srgb.decode(texel.r), srgb.decode(texel.g), srgb.decode(texel.b), to_unit(texel.a)};
+    };
+    const auto read = [&](auto convert) {
+        if (form.premultiply == Premultiply::off)
+            return static_cast<void>(std::ranges::transform(texels, out.begin(), convert));
+        // Much of a cutout is clear, and there the product needs no arithmetic.
+        std::ranges::transform(texels, out.begin(), [&](Rgba<Sample> texel) {
+            if (texel.a == 0) return RgbaF{};
+            return scaled(convert({texel.r, texel.g, texel.b, full_scale<Sample>}), to_unit(texel.a));
+        });
+    };
+    linear ? read(decoded) : read([](Rgba<Sample> texel) { return unit_texel(texel); });
     if (form.premultiply == Premultiply::off) return;
 
-    for (RgbaF& texel : out) texel = scaled({texel.r, texel.g, texel.b, 1}, texel.a);
     for (std::size_t x = 0; x < glow.size(); ++x) {
         const RgbaF light = linear ? glow[x] : map_color(glow[x], encode);
         out[x] = added(out[x], {light.r, light.g, light.b, 0});

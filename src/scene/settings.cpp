@@ -10,6 +10,7 @@ namespace {
 constexpr EnumNames<bool> switch_names{"off|on"};
 constexpr EnumNames<BackgroundKind> background_names{"terrain|sky|night|checker|split"};
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a member name cannot be parenthesised.
 #define FIELD(member)             \
     [](auto& document) -> auto& { \
         return document.member;   \

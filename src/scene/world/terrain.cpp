@@ -70,8 +70,7 @@ Terrain::Terrain(bool rough_yard, const LoadedTexture* heights)
             for (int i = 0; i <= cells; ++i) {
                 const glm::vec2 place(to_world(static_cast<float>(i) / cells),
                                       to_world(static_cast<float>(j) / cells));
-                vertices_[static_cast<std::size_t>(j * (cells + 1) + i)] = {place.x, height(place) - origin,
-                                                                            place.y};
+                vertices_[j * (cells + 1) + i] = {place.x, height(place) - origin, place.y};
             }
         }
     });

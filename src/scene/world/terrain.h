@@ -23,9 +23,7 @@ public:
     float to_world(float grid) const;
 
     // 0..cells each. Cell (i, j) is the triangles (i, j) (i, j+1) (i+1, j) and (i+1, j) (i, j+1) (i+1, j+1).
-    const glm::vec3& vertex(int i, int j) const {
-        return vertices_[static_cast<std::size_t>(j * (cells + 1) + i)];
-    }
+    const glm::vec3& vertex(int i, int j) const { return vertices_[j * (cells + 1) + i]; }
     glm::vec3 normal(int i, int j) const;
 
     // On the triangles themselves, so that what stands here neither floats nor sinks.

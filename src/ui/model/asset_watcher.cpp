@@ -9,7 +9,7 @@ namespace fringe::ui {
 namespace {
 
 // Polling sees every way of saving, on every file system, for a few calls to stat.
-constexpr std::chrono::milliseconds poll_interval(60);
+constexpr std::chrono::milliseconds poll_interval(40);
 
 }  // namespace
 
