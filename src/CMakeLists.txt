@@ -1,8 +1,6 @@
 # In dependency order: a folder uses only those before it.
 foreach(folder base image repair pipeline probe scene gl render ui cli artwork)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-        add_subdirectory(${folder})
-    endif()
+    add_subdirectory(${folder})
 endforeach()
 
 add_executable(fringe main.cpp)

@@ -1,6 +1,1 @@
-fringe_module(cli PUBLIC fringe_base PRIVATE dep::cli11 dep::json)
-foreach(module image repair pipeline probe scene gl render ui)
-    if(TARGET fringe_${module})
-        target_link_libraries(fringe_cli PRIVATE fringe_${module})
-    endif()
-endforeach()
+fringe_module(cli PUBLIC fringe_base PRIVATE fringe_probe fringe_render fringe_ui dep::cli11 dep::json)

@@ -11,32 +11,8 @@
 namespace fringe {
 
 std::vector<Command> all_commands() {
-    std::vector<Command> commands;
-    // viewer
-    commands.push_back(view_command());
-
-    // render
-    commands.push_back(render_command());
-
-    // check
-    commands.push_back(check_command());
-
-    // fix
-    commands.push_back(fix_command());
-
-    // explain
-    commands.push_back(explain_command());
-
-    // code
-    commands.push_back(code_command());
-
-    // probe
-    commands.push_back(probe_card_command());
-    commands.push_back(probe_read_command());
-
-    // list
-    commands.push_back(list_command());
-    return commands;
+    return {view_command(), render_command(),     check_command(),      fix_command(), explain_command(),
+            code_command(), probe_card_command(), probe_read_command(), list_command()};
 }
 
 }  // namespace fringe

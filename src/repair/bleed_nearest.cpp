@@ -41,6 +41,10 @@ struct Site {
     std::int64_t squared_distance(int column) const {
         return std::int64_t{column - x} * (column - x) + std::int64_t{dy} * dy;
     }
+
+    // Of equally near texels the first in reading order wins, as it would in a plain search.
+    static constexpr std::int64_t row_range = 1 << 16;
+    std::int64_t cost(int column) const { return squared_distance(column) * row_range + dy; }
 };
 
 void find_sites(std::span<const Offset> row, bool wrap, int distance, std::vector<Site>& sites) {
@@ -50,12 +54,11 @@ void find_sites(std::span<const Offset> row, bool wrap, int distance, std::vecto
     for (int x = -margin; x < width + margin; ++x) {
         Site site{x, row[x < 0 ? x + width : x < width ? x : x - width], 0};
         if (site.dy == no_offset || std::abs(site.dy) > distance) continue;
-        while (!sites.empty() &&
-               site.squared_distance(sites.back().from) < sites.back().squared_distance(sites.back().from)) {
+        while (!sites.empty() && site.cost(sites.back().from) < sites.back().cost(sites.back().from)) {
             sites.pop_back();
         }
         if (!sites.empty()) {
-            const auto lead = static_cast<int>(site.squared_distance(0) - sites.back().squared_distance(0));
+            const auto lead = static_cast<int>((site.cost(0) - sites.back().cost(0)) / Site::row_range);
             site.from = 1 + lead / (2 * (x - sites.back().x));
         }
         if (site.from < width) sites.push_back(site);

@@ -90,6 +90,12 @@ TEST_F(Pixels, ABleedThresholdRecoloursFaintTexelsBelowItAlone) {
     EXPECT_EQ(faint_texel(20, "bleed,bleed-threshold=20"), (Rgba8{0, 0, 20, 255}));
 }
 
+TEST_F(Pixels, OfEquallyNearTexelsTheFirstInReadingOrderIsBled) {
+    constexpr Rgba8 clear{0, 0, 0, 0};
+    studio.set_scene(flat_scene(black, 1), assets_of(Image8(2, 2, {clear, white, grey(90), clear})), {2, 2});
+    EXPECT_EQ(draw("bleed,bleed-method=nearest,blend=off"), Image8(2, 2, {white, white, grey(90), white}));
+}
+
 TEST_F(Pixels, MismatchAndWrongOrderDarkenWhiteOverWhite) {
     const std::vector<Rgba8> veil{{255, 255, 255, 128}};
     EXPECT_TRUE(is_near(centre(veil, white, "naive,premultiply=encoded"), grey(191)));
