@@ -34,9 +34,10 @@ struct Card {
 };
 
 Card place_card() {
-    float height = a_height_and_angle.x;
-    float angle = a_height_and_angle.y;
     vec2 texels = u_texture_sizes[a_details.x];
+    // A wide texture is lowered until its width is what its height would have been.
+    float height = a_height_and_angle.x * min(texels.y / texels.x, 1.0);
+    float angle = a_height_and_angle.y;
     vec3 across = vec3(1.0, 0.0, 0.0);
     vec3 up = vec3(0.0, 1.0, 0.0);
     if (u_cards == upright || u_cards == crossed) up = direction_to_view(up);

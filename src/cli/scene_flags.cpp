@@ -67,6 +67,15 @@ void apply_settings(const Arguments& arguments, Document& document) {
     }
 }
 
+void check_loupe(const Arguments& arguments, const Document& document) {
+    const glm::ivec2 pixel = document.loupe.pixel;
+    const Size pane = document.sheet.pane_size;
+    if (arguments.has("loupe") && document.loupe.mode == LoupeMode::fixed &&
+        (pixel.x >= pane.width || pixel.y >= pane.height)) {
+        fail("--loupe: {},{} is outside a {}x{} pane", pixel.x, pixel.y, pane.width, pane.height);
+    }
+}
+
 void apply_panes(const Arguments& arguments, Document& document) {
     const std::vector<std::string> specs = arguments.values("pane");
     if (std::cmp_greater(specs.size(), max_panes))
@@ -132,6 +141,7 @@ std::vector<Flag> scene_flags(SceneFlags which) {
 Document document_from(const Arguments& arguments) {
     Document document = document_from_operands(arguments);
     apply_settings(arguments, document);
+    check_loupe(arguments, document);
     apply_panes(arguments, document);
     apply_texture_flags(arguments, document.scene);
     return document;

@@ -73,12 +73,8 @@ void CutoutPass::update(const World& world) {
 void CutoutPass::update_billboards(const World& world) {
     if (billboards_ != world.billboards) {
         billboards_ = world.billboards;
-        float widest = 0;
-        for (const Size size : world.texture_sizes())
-            widest = std::max(widest, static_cast<float>(size.width) / static_cast<float>(size.height));
         sorter_.set_billboards(
-            *billboards_, world.scene.layout == Layout::forest ? world.scene.forest.cards : Cards::facing,
-            widest);
+            *billboards_, world.scene.layout == Layout::forest ? world.scene.forest.cards : Cards::facing);
     }
     const std::span<const Billboard> sorted = sorter_.sort(world.view);
     const float pixels_at_unit_depth = static_cast<float>(world.pane.height) / (2 * world.view.half_extent.y);

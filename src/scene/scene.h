@@ -76,7 +76,7 @@ enum class Cards { facing, upright, crossed };
 
 struct Forest {
     int count = 900;
-    double size = 8;      // a billboard's height in metres
+    double size = 8;      // a card's longer side, in metres
     double spread = 340;  // the radius planted, in metres
     int seed = 1;
     Cards cards = Cards::upright;

@@ -105,7 +105,7 @@ void add_forest_settings(SettingTable& table) {
     table.section = "forest";
     table.number("count", "Count", 1, max_billboards, FIELD(scene.forest.count), "forest: how many plants");
     table.number("plant-size", "Size", 0.1, 50.0, FIELD(scene.forest.size),
-                 "forest: a plant's height in metres");
+                 "forest: a card's longer side, in metres");
     table.number("spread", "Spread", 1.0, 1000.0, FIELD(scene.forest.spread),
                  "forest: the radius planted, in metres");
     table.number("seed", "Seed", 0, 999'999, FIELD(scene.forest.seed), "Another arrangement");

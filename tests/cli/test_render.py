@@ -146,6 +146,7 @@ def test_a_decimal_comma_locale_changes_nothing(fringe, leaf, tmp_path):
         (["--background", "chequer"], "did you mean 'checker'"),
         (["--background", "gone.jpg"], "gone.jpg"),
         (["--cell", "2x2:5"], "1 to 4"),
+        (["--loupe", "900,3"], "outside a 640x720 pane"),
         (["lesson:gama"], "did you mean 'gamma'"),
     ],
 )

@@ -83,6 +83,14 @@ TEST_F(Stages, ACardShowsItsTextureUprightAndUnmirrored) {
     }
 }
 
+TEST_F(Stages, AWideTextureFitsTheHomeView) {
+    studio.set_scene({.background = {BackgroundKind::color}, .forest = {.count = 1}},
+                     assets_of(Image8(16, 4, white)), {100, 100});
+    const Image8 picture = draw("naive");
+    EXPECT_EQ(picture.at(50, 88), white);
+    EXPECT_EQ(picture.at(2, 88), black);
+}
+
 TEST_F(Stages, SceneryHidesCutoutsWithOrWithoutMsaa) {
     Scene scene{.layout = Layout::decals};
     studio.set_scene(scene, assets_of(Image8(4, 4, white)), {160, 120});

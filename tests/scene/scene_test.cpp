@@ -206,7 +206,7 @@ TEST(Forest, PlantsStandOnTheGroundAndSortBackToFront) {
         const std::vector<Billboard> plants = place_billboards(scene, terrain, 1);
         const Viewpoint view = viewpoint_of(scene, {400, 300});
         DepthSorter sorter;
-        sorter.set_billboards(plants, cards, 1);
+        sorter.set_billboards(plants, cards);
         const std::span<const Billboard> sorted = sorter.sort(view);
 
         const glm::vec3 normal =

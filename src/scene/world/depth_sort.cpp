@@ -27,7 +27,7 @@ using Histogram = std::array<std::uint32_t, digit_mask + 1>;
 
 }  // namespace
 
-void DepthSorter::set_billboards(std::vector<Billboard> billboards, Cards cards, float widest) {
+void DepthSorter::set_billboards(std::vector<Billboard> billboards, Cards cards) {
     billboards_ = std::move(billboards);
     cards_ = cards;
     const std::size_t count = billboards_.size();
@@ -47,7 +47,7 @@ void DepthSorter::set_billboards(std::vector<Billboard> billboards, Cards cards,
         y_[i] = card.position.y;
         z_[i] = card.position.z - out * std::sin(card.angle);
         // Covers the far corner, bent by the wind.
-        reach_[i] = card.height * std::hypot(1.0F, widest / 2 + 0.25F);
+        reach_[i] = card.height * 1.25F;
     }
 }
 

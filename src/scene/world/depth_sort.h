@@ -8,8 +8,7 @@ namespace fringe {
 // Culls billboards to the view and orders them back to front, in time linear in their number.
 class DepthSorter {
 public:
-    // `widest` is the largest width / height among the textures.
-    void set_billboards(std::vector<Billboard> billboards, Cards cards, float widest);
+    void set_billboards(std::vector<Billboard> billboards, Cards cards);
 
     // Valid until the next call.
     std::span<const Billboard> sort(const Viewpoint& view);
