@@ -53,8 +53,7 @@ void add_file_actions(ActionTable& table) {
     table.group("File");
     table.add("save", "Save scene", {"Ctrl+S"}, save_scene_file);
     table.add("save-as", "Save scene as…", {"Ctrl+Shift+S"}, save_scene_as);
-    table.add("save-repaired", "Save repaired texture…", {},
-              [](W w) { save_repaired_texture(w, default_repair()); });
+    table.add("save-repaired", "Save repaired texture…", {}, save_repaired_texture);
     table.group("File");
     table.add("screenshot", "Quick screenshot", {"S", "F12"}, quick_screenshot);
     table.add("export", "Screenshot…", {"Ctrl+E"}, [](W w) {
@@ -69,11 +68,20 @@ void add_file_actions(ActionTable& table) {
 void add_edit_actions(ActionTable& table) {
     const auto has_room = [](ConstW w) { return w.document.panes.size() < max_panes; };
     table.group("Edit");
-    table.add("undo", "Undo", {"Ctrl+Z"}, [](W w) { w.history.undo(w.document); }).enabled = [](ConstW w) {
-        return w.history.can_undo(w.document);
-    };
-    table.add("redo", "Redo", {"Ctrl+Shift+Z", "Ctrl+Y"}, [](W w) { w.history.redo(w.document); }).enabled =
-        [](ConstW w) { return w.history.can_redo(w.document); };
+    table
+        .add("undo", "Undo", {"Ctrl+Z"},
+             [](W w) {
+                 w.history.undo(w.document);
+                 find_place_in_folder(w);
+             })
+        .enabled = [](ConstW w) { return w.history.can_undo(w.document); };
+    table
+        .add("redo", "Redo", {"Ctrl+Shift+Z", "Ctrl+Y"},
+             [](W w) {
+                 w.history.redo(w.document);
+                 find_place_in_folder(w);
+             })
+        .enabled = [](ConstW w) { return w.history.can_redo(w.document); };
     table.group("Edit");
     table.add("add-pane", "Add a pane", {"N"}, [](W w) { add_pane_after_selected(w, parse_pane("naive")); })
         .enabled = has_room;

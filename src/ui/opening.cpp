@@ -48,11 +48,24 @@ Edit showing(const std::vector<TextureSource>& textures, bool refit) {
     };
 }
 
-Finish scene_opener(const Document& document) {
-    return [document, reading = read_images(document.scene)](Workspace& workspace) {
+Finish textures_shower(const Edit& edit, const FirstReading& reading) {
+    return [=](Workspace& workspace) {
+        apply(workspace, edit, reading);
+        workspace.history.commit_opened(workspace.document);
+    };
+}
+
+void show_textures(Workspace& workspace, const Edit& edit) {
+    start_opening(workspace, "Reading",
+                  [edit, current = workspace.document, known = workspace.loaded.assets.problems](
+                      const Progress&) { return textures_shower(edit, read_edited(current, edit, known)); });
+}
+
+Finish scene_opener(const Document& document, const Path& file = {}) {
+    return [document, file, reading = read_images(document.scene)](Workspace& workspace) {
         apply(
             workspace, [&](Document& current) { current = document; }, reading);
-        greet_document(workspace);
+        greet_document(workspace, file);
     };
 }
 
@@ -91,10 +104,7 @@ Finish texture_opener(const Document& current, const std::vector<Path>& paths,
     const FirstReading reading = read_edited(current, edit, known);
     if (const auto report = find_probe_card(reading.loaded.assets))
         return probe_opener(paths.front(), report);
-    return [=](Workspace& workspace) {
-        apply(workspace, edit, reading);
-        workspace.scene_file.clear();
-    };
+    return textures_shower(edit, reading);
 }
 
 Finish opener_for(const Document& current, const std::vector<Path>& paths,
@@ -102,7 +112,7 @@ Finish opener_for(const Document& current, const std::vector<Path>& paths,
     std::error_code ignored;
     if (paths.size() == 1 && std::filesystem::is_directory(paths[0], ignored)) return folder_opener(paths[0]);
     const std::optional<Document> scene = paths.size() == 1 ? read_scene_if_any(paths[0]) : std::nullopt;
-    return scene ? scene_opener(*scene) : texture_opener(current, paths, known);
+    return scene ? scene_opener(*scene, paths[0]) : texture_opener(current, paths, known);
 }
 
 Finish and_remember(Finish finish, const Path& path) {
@@ -131,7 +141,7 @@ void open_scene(Workspace& workspace, const Path& file) {
     start_opening(workspace, opening_label(file), [file](const Progress&) {
         const std::optional<Document> scene = read_scene_if_any(file);
         if (!scene) fail("{}: this carries no scene; only Fringe's own screenshots do", display_name(file));
-        return and_remember(scene_opener(*scene), file);
+        return and_remember(scene_opener(*scene, file), file);
     });
 }
 
@@ -143,8 +153,7 @@ void open_probe_screenshot(Workspace& workspace, const Path& file) {
 }
 
 void open_textures(Workspace& workspace, const std::vector<TextureSource>& textures) {
-    workspace.scene_file.clear();
-    edit_images(workspace, showing(textures, true));
+    show_textures(workspace, showing(textures, true));
 }
 
 void open_document(Workspace& workspace, const Document& document) {
@@ -154,10 +163,16 @@ void open_document(Workspace& workspace, const Document& document) {
 void show_folder_file(Workspace& workspace, std::size_t position) {
     if (!workspace.folder || position >= workspace.folder->files.size()) return;
     workspace.folder_position = position;
-    workspace.scene_file.clear();
     TextureSource source = workspace.folder_reading;
     source.path = workspace.folder->files[position].path;
-    edit_images(workspace, showing({source}, false));
+    show_textures(workspace, showing({source}, false));
+}
+
+void find_place_in_folder(Workspace& workspace) {
+    if (!workspace.folder) return;
+    const std::vector<FoundFile>& files = workspace.folder->files;
+    const auto shown = std::ranges::find(files, workspace.source().path, &FoundFile::path);
+    if (shown != files.end()) workspace.folder_position = static_cast<std::size_t>(shown - files.begin());
 }
 
 void edit_images(Workspace& workspace, const std::function<void(Document&)>& edit) {
@@ -205,12 +220,14 @@ void remember_file(Workspace& workspace, const Path& path) {
     }
 }
 
-void greet_document(Workspace& workspace) {
+void greet_document(Workspace& workspace, const Path& file) {
     workspace.selected = 0;
     workspace.selected_texture = 0;
     workspace.playing = false;
     workspace.dolly.reset();
-    workspace.scene_file.clear();
+    // Saving must not put JSON in place of a screenshot.
+    workspace.history.commit_opened(workspace.document,
+                                    lowercase(file.extension().string()) == ".json" ? file : Path());
     if (workspace.document.loupe.mode != LoupeMode::off) {
         workspace.drawer = Drawer::loupe;
     } else if (workspace.loupe_open()) {

@@ -28,6 +28,9 @@ std::optional<std::size_t> lesson_index(const Document& document);
 void remember_file(Workspace& workspace, const Path& path);
 
 // Sets the selection and the drawer to suit a document that has just been opened.
-void greet_document(Workspace& workspace);
+void greet_document(Workspace& workspace, const Path& file);
+
+// Moves the folder's highlight to the texture that is shown, if it is one of its files.
+void find_place_in_folder(Workspace& workspace);
 
 }  // namespace fringe::ui

@@ -28,12 +28,13 @@ Path named_after_texture(const Workspace& workspace, std::string_view ending) {
 
 void write_scene(Workspace& workspace, const Path& file, Existing existing) {
     workspace.start_errand(workspace.chores, "Saving",
-                           [=, document = workspace.document_as_seen()](const Progress&) -> Finish {
+                           [=, document = workspace.document_as_seen(),
+                            home = workspace.history.scene_file()](const Progress&) -> Finish {
                                refuse_overwriting_inputs(document, file);
                                write_file(file, as_bytes(scene_text_for(document, file)), existing);
-                               return [file](Workspace& w) {
+                               return [file, home](Workspace& w) {
                                    saved(file)(w);
-                                   w.scene_file = file;
+                                   *home = file;
                                    remember_file(w, file);
                                };
                            });
@@ -83,7 +84,13 @@ Finish write_repaired(const TextureSource& source, const TextureRecipe& recipe, 
     std::vector<std::string> remarks = repaired.changes;
     if (remarks.empty()) remarks.emplace_back("nothing needed repair");
     remarks.insert(remarks.end(), repaired.notes.begin(), repaired.notes.end());
-    return saved(file, ": " + join(remarks, "; "));
+    return [source, file, announce = saved(file, ": " + join(remarks, "; "))](Workspace& w) {
+        // The overrides are now part of the file, and must not apply to it a second time.
+        for (TextureSource& shown : w.document.scene.textures) {
+            if (shown == source && same_file(shown.path, file)) shown.input = {};
+        }
+        announce(w);
+    };
 }
 
 }  // namespace
@@ -93,13 +100,14 @@ Assets assets_for(const Scene& scene, const Loaded& loaded) {
 }
 
 void save_scene_file(Workspace& workspace) {
-    if (workspace.scene_file.empty()) return save_scene_as(workspace);
-    write_scene(workspace, workspace.scene_file, Existing::replace);
+    const Path file = *workspace.history.scene_file();
+    if (file.empty()) return save_scene_as(workspace);
+    write_scene(workspace, file, Existing::replace);
 }
 
 void save_scene_as(Workspace& workspace) {
-    const Path suggestion =
-        workspace.scene_file.empty() ? named_after_texture(workspace, ".json") : workspace.scene_file;
+    const Path& file = *workspace.history.scene_file();
+    const Path suggestion = file.empty() ? named_after_texture(workspace, ".json") : file;
     ask_where_to_save(workspace, "Save scene", suggestion, {".json"}, write_scene);
 }
 
@@ -120,19 +128,27 @@ void save_screenshot(Workspace& workspace, const Document& document) {
                       });
 }
 
-TextureRecipe default_repair() {
-    return RepairFileOptions().recipe;
+TextureRecipe chosen_repair(const Workspace& workspace) {
+    if (!workspace.repairs_as_pane) return RepairFileOptions().recipe;
+    Pipeline pipeline = workspace.document.panes[workspace.selected].pipeline;
+    // The file is for any engine, so it stays straight, is bled, and is 8-bit unless the pane compresses it.
+    pipeline.texture.premultiply = Premultiply::off;
+    if (pipeline.texture.repair.bleed.distance == 0) pipeline.texture.repair.bleed.distance = bleed_full;
+    TextureRecipe recipe = effective_recipe(pipeline);
+    if (recipe.storage != Storage::bc1 && recipe.storage != Storage::bc3) recipe.storage = Storage::bits8;
+    if (recipe.mips == Mips::driver) recipe.mips = Mips::box;
+    return recipe;
 }
 
-void save_repaired_texture(Workspace& workspace, const TextureRecipe& recipe) {
-    ask_where_to_save(
-        workspace, "Save repaired texture", named_after_texture(workspace, "-fixed.png"),
-        {".png", ".tga", ".dds"},
-        [recipe, source = workspace.source()](Workspace& w, const Path& file, Existing existing) {
-            w.start_errand(w.chores, "Repairing", [=](const Progress& progress) {
-                return write_repaired(source, recipe, file, existing, progress);
-            });
-        });
+void save_repaired_texture(Workspace& workspace) {
+    ask_where_to_save(workspace, "Save repaired texture", named_after_texture(workspace, "-fixed.png"),
+                      {".png", ".tga", ".dds"},
+                      [recipe = chosen_repair(workspace), source = workspace.source()](
+                          Workspace& w, const Path& file, Existing existing) {
+                          w.start_errand(w.chores, "Repairing", [=](const Progress& progress) {
+                              return write_repaired(source, recipe, file, existing, progress);
+                          });
+                      });
 }
 
 void save_probe_card(Workspace& workspace) {

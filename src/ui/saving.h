@@ -14,9 +14,9 @@ void save_scene_as(Workspace& workspace);
 void quick_screenshot(Workspace& workspace);
 void save_screenshot(Workspace& workspace, const Document& document);
 
-// What `fringe fix` does by default.
-TextureRecipe default_repair();
-void save_repaired_texture(Workspace& workspace, const TextureRecipe& recipe);
+// What the Repair drawer shows and Save repaired writes.
+TextureRecipe chosen_repair(const Workspace& workspace);
+void save_repaired_texture(Workspace& workspace);
 
 void save_probe_card(Workspace& workspace);
 

@@ -9,7 +9,10 @@ namespace {
 
 void announce_reload(Workspace& workspace, const Loaded& fresh) {
     const Loaded& old = workspace.loaded;
-    if (old.sources != fresh.sources) return;
+    // The file that was just saved over says more by its own message.
+    const bool just_saved =
+        workspace.message.text.starts_with("Saved ") && now() < workspace.message.time + 2;
+    if (old.sources != fresh.sources || just_saved) return;
     for (const TexturePtr& texture : fresh.assets.textures) {
         if (texture->source.builtin.empty() && std::ranges::count(old.assets.textures, texture) == 0) {
             workspace.say("Reloaded " + texture_name(texture->source));

@@ -126,7 +126,7 @@ void refuse_unsupported_panes(const Workspace& workspace) {
 }
 
 void apply_start(Workspace& workspace, const ViewerStart& start, const Probing& probing) {
-    greet_document(workspace);
+    greet_document(workspace, start.named_file);
     if (!start.named_file.empty()) remember_file(workspace, start.named_file);
     if (!workspace.preferences.problem.empty()) workspace.complain(workspace.preferences.problem);
     if (!start.folder.empty()) {

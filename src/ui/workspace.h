@@ -31,6 +31,8 @@ public:
     virtual ImVec2 size() const = 0;  // at 100% scale
     // Returns false once it is finished.
     virtual bool draw(Workspace& workspace, Rect area) = 0;
+    // Called as it closes, unless another dialog takes its place.
+    virtual void close(Workspace& /*workspace*/) {}
 };
 
 enum class Drawer { why, loupe, trace, uploaded, repair, folder, probe };
@@ -68,13 +70,13 @@ struct Workspace {
     Document document;
     History history;
     Preferences preferences;
-    Path scene_file;   // where Save writes without asking
     Path last_folder;  // where the file dialog was left
 
     std::size_t selected = 0;
     std::size_t selected_texture = 0;
     bool linked = true;
     bool picking_matte = false;
+    bool repairs_as_pane = false;  // rather than as `fringe fix` does
     bool seeking_worst = false;
     bool playing = false;
     std::optional<double> dolly;  // seconds into the move

@@ -280,3 +280,31 @@ def test_damaged_or_newer_settings_neither_stop_the_start_nor_are_lost(view, tmp
     assert "settings.json" in window.state["message"]
     window.quit()
     assert settings.read_text() == text
+
+
+def test_save_writes_to_the_opened_scene_and_never_over_another_after_undo(view, work):
+    (work / "mine.json").write_text('{"fringe-scene": 1, "textures": ["disc.png"], "stage": {"scene": "flat"}}')
+    window = view("mine.json")
+    window.key("bracketright")
+    window.settle()
+    window.key("ctrl+s")
+    window.answer_dialog("lesson.json")
+    wait_for_message(window, "Saved lesson.json")
+    lesson = (work / "lesson.json").read_text()
+    window.key("ctrl+z")
+    window.settle()
+    window.key("ctrl+s")
+    wait_for_message(window, "Saved mine.json")
+    assert (work / "lesson.json").read_text() == lesson
+    assert json.loads((work / "mine.json").read_text())["panes"][0] == {"spec": "naive"}
+
+
+def test_cancelling_the_screenshot_dialog_drops_its_choices(view, work):
+    window = view("disc.png", *FLAT)
+    window.key("ctrl+e")
+    window.click("setting/transparent")
+    window.click("dialog/cancel")
+    window.settle()
+    window.key("s")
+    wait_for_message(window, "Saved fringe-001.png")
+    assert Image.open(work / "fringe-001.png").convert("RGBA").getextrema()[3] == (255, 255)

@@ -63,6 +63,11 @@ void draw_key(Rect row, const Plot& plot, int position) {
         const float value_width = text_width(value, Font::caption);
         Rect entry = row.cut_left(std::min(std::floor(row.width / remaining--),
                                            text_width(series.label, Font::caption) + value_width + px(30)));
+        // With no room for a dot and a name, the value's own colour says whose it is.
+        if (entry.width < value_width + px(26)) {
+            draw_text(entry, value, series.color, Font::caption);
+            continue;
+        }
         draw_icon(entry.cut_left(px(14)), Icon::dot, series.color);
         draw_text(entry.cut_right(value_width + px(10)), value, color::text, Font::caption);
         entry.cut_right(px(4));

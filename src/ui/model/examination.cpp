@@ -48,6 +48,15 @@ Examination examine(const TextureSource& source, const ImageFile& file) {
         fmt::format("{} · {} × {} · {}", file.format, width_of(file.samples), height_of(file.samples),
                     depths.at(file.samples.index())),
         diagnose(file, is_file ? source.path : Path(source.builtin + ".png"), source.input), file.notes};
+    if (source.cell != AtlasCell()) {
+        examination.notes.emplace_back("Findings are about the whole atlas, not this cell alone.");
+        for (Finding& finding : examination.findings) {
+            constexpr std::string_view command = "fringe fix ";
+            if (finding.fix.starts_with(command))
+                finding.fix.insert(command.size(),
+                                   fmt::format("--grid {}x{} ", source.cell.columns, source.cell.rows));
+        }
+    }
     if (is_file && source.input.opacity_file.empty())
         examination.opacity_offer = find_opacity_file(source.path);
     return examination;

@@ -45,6 +45,7 @@ void draw_dialog(Workspace& workspace, std::unique_ptr<Dialog>& dialog) {
     area.cut_top(px(10));
     finished |= !dialog->draw(workspace, area);
     if (finished) {
+        dialog->close(workspace);
         ImGui::CloseCurrentPopup();
         request_frame();
     }

@@ -136,7 +136,8 @@ private:
         const std::vector<std::string> channels{"Luma", "R", "G", "B"};
         place(row.cut_right(segmented_width(channels)));
         segmented("edge-channel", channels, channel_);
-        draw_text(row, "Across the edge", color::muted);
+        draw_text(row, row.width < text_width("Across the edge", Font::body) ? "Edge" : "Across the edge",
+                  color::muted);
         area.cut_top(px(4));
         const Measurement* own = workspace.measured[workspace.selected];
         if (own == nullptr)

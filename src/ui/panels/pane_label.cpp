@@ -70,12 +70,12 @@ void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
     draw_text(first, pane_title(pane), color::text, Font::strong);
     const std::string mismatch = describe_mismatch(pane.pipeline);
     if (!wide && measurement != nullptr) {
-        // In a narrow pane the figures lose their names, but never the word "estimate".
+        // In a narrow pane the figures lose their names, but still say when they are an estimate.
         const bool fits = second.width >= px(measurement->estimate ? 230 : 170);
         const PaneError& error = measurement->error;
         const std::string least =
-            fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? "estimate" : "error",
-                        error.mean, error.p99, error.max);
+            fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? "est." : "error", error.mean,
+                        error.p99, error.max);
         return draw_text(second, fits ? figures : least, ink, Font::caption);
     }
     draw_text(second, mismatch.empty() ? summary_of(workspace, pane) : mismatch,

@@ -108,6 +108,7 @@ void pick_matte(Workspace& workspace, Rgba8 color) {
     pipeline.texture.repair.matte = {color.r, color.g, color.b, 255};
     set_pipeline(workspace.pane(), pipeline);
     workspace.picking_matte = false;
+    workspace.repairs_as_pane = true;
     workspace.say(fmt::format("Pane {} now unmattes {}", workspace.selected + 1, format_rgb(color)));
 }
 

@@ -24,14 +24,11 @@ public:
     void draw(Workspace& workspace, Rect area) override {
         const TexturePtr texture = workspace.texture();
         if (!texture) return notice(area, "The texture has not been read.");
-        // What is picked goes to the pane, so that is the repair to show.
-        as_pane_ = as_pane_ || workspace.picking_matte;
-        const TextureRecipe recipe = recipe_for(workspace);
-        const Order order{texture, recipe.repair};
+        const Order order{texture, chosen_repair(workspace).repair};
         const Repaired* repaired =
             after_.get(workspace.chores, order, [order](const Progress& p) { return repair(order, p); });
 
-        draw_controls(workspace, area.cut_top(control_height()), recipe);
+        draw_controls(workspace, area.cut_top(control_height()));
         area.cut_top(px(6));
         const Rect footer = area.cut_bottom(px(18));
         area.cut_bottom(px(4));
@@ -46,24 +43,13 @@ public:
     }
 
 private:
-    TextureRecipe recipe_for(Workspace& workspace) const {
-        if (!as_pane_) return default_repair();
-        Pipeline pipeline = workspace.pane().pipeline;
-        // The file is for any engine, so it stays straight, and 8-bit unless the pane compresses it.
-        pipeline.texture.premultiply = Premultiply::off;
-        TextureRecipe recipe = effective_recipe(pipeline);
-        if (recipe.storage != Storage::bc1 && recipe.storage != Storage::bc3) recipe.storage = Storage::bits8;
-        if (recipe.mips == Mips::driver) recipe.mips = Mips::box;
-        return recipe;
-    }
-
-    void draw_controls(Workspace& workspace, Rect row, const TextureRecipe& recipe) {
+    void draw_controls(Workspace& workspace, Rect row) {
         const std::vector<std::string> ways{"As fringe fix", "As this pane"};
         place(row.cut_left(segmented_width(ways) + px(6)));
-        segmented_enum("repair-by", ways, as_pane_);
+        segmented_enum("repair-by", ways, workspace.repairs_as_pane);
         tooltip(
             "fringe fix unmattes if it finds a matte, and bleeds fully. The pane's way is set under Repair, "
-            "in the Pane tab.");
+            "in the Pane tab; it bleeds fully too, unless it sets a distance.");
         place(row.cut_left(px(136)));
         backdrop_combo("repair-backdrop", backdrop_, px(130));
         place(row.cut_left(control_height()));
@@ -71,7 +57,7 @@ private:
         const float width = text_width("Save repaired texture…", Font::strong) + px(24);
         place(row.cut_right(width));
         if (button("repair-save", "Save repaired texture…", Look::primary, width))
-            save_repaired_texture(workspace, recipe);
+            save_repaired_texture(workspace);
     }
 
     // Returns the values of the texel under the pointer.
@@ -110,7 +96,6 @@ private:
     std::array<TexelTile, 6> tiles_;
     TexelWindow window_;
     std::optional<Rgba8> backdrop_ = Rgba8{0, 0, 0, 255};
-    bool as_pane_ = false;
 };
 
 }  // namespace

@@ -36,7 +36,13 @@ std::string size_problem(const Document& document) {
 class ScreenshotDialog : public Dialog {
 public:
     explicit ScreenshotDialog(const Workspace& workspace)
-        : size_(workspace.pane_size()), loupe_(workspace.loupe_open()) {}
+        : size_(workspace.pane_size()), loupe_(workspace.loupe_open()), before_(workspace.document) {}
+
+    // Saving leads on to the file dialog, so only cancelling comes here.
+    void close(Workspace& workspace) override {
+        workspace.document.sheet = before_.sheet;
+        if (workspace.document.panes.size() == before_.panes.size()) workspace.document.panes = before_.panes;
+    }
 
     std::string title() const override { return "Screenshot"; }
     ImVec2 size() const override { return {900, 500}; }
@@ -138,6 +144,7 @@ private:
 
     Size size_;
     bool loupe_;
+    Document before_;
     Computed<Document, Preview> preview_;
     Picture picture_;
     int revision_ = 0;

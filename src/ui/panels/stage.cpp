@@ -169,6 +169,7 @@ private:
         if (!pixel || workspace.picking_matte) return;
         hit_area(fmt::format("marker/{}", cell.pane + 1), marker_at(cell.picture, *pixel));
         if (ImGui::IsItemHovered()) zoom_by_wheel(workspace, cell);
+        if (ImGui::IsItemActivated()) workspace.selected = cell.pane;
         if (ImGui::IsItemActive()) workspace.set_loupe_pixel(glm::ivec2(pointer_in(cell.picture)));
     }
 
