@@ -38,6 +38,8 @@ void print_report(const Explanation& explanation, const Pane& pane) {
     fmt::print("{}\nError: {}{}\n\n", pane_spec(pane), format_error(explanation.error),
                explanation.estimate ? " (against an estimated reference)" : "");
     if (explanation.error.pixels == 0) return fmt::print("No cutout shows in this view.\n");
+    if (explanation.causes.empty() && explanation.error.mean >= 2)
+        return fmt::print("None of the known causes accounts for this error.\n");
     if (explanation.causes.empty()) return fmt::print("No cause of a fringe shows in this view.\n");
     for (const Cause& cause : explanation.causes) {
         fmt::print("{:3.0f}%  {}\n      {}\n      Fix: {}\n      Try: --pane {}\n\n", 100 * cause.share,

@@ -22,7 +22,14 @@ std::vector<std::string> preset_names() {
 std::optional<Document> scene_named(const std::string& operand, const Arguments& arguments) {
     if (operand.starts_with(lesson_prefix)) return find_lesson(operand.substr(lesson_prefix.size())).document;
     if (operand.starts_with(sample_prefix) || arguments.has("as-texture")) return std::nullopt;
-    return read_scene_if_any(operand);
+    std::optional<Document> scene = read_scene_if_any(operand);
+    if (scene && has_image_extension(operand)) {
+        fmt::print(
+            stderr,
+            "note: {}: opening the scene that this screenshot carries; --as-texture opens its pixels\n",
+            printable(operand));
+    }
+    return scene;
 }
 
 TextureSource texture_named(const std::string& operand) {

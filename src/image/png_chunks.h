@@ -11,6 +11,9 @@ namespace fringe {
 
 inline constexpr std::string_view png_file_signature = "\x89PNG\r\n\x1a\n";
 
+// The keyword of the text chunk that holds a screenshot's scene.
+inline constexpr std::string_view scene_chunk_keyword = "fringe-scene";
+
 // The most that a compressed text or colour profile may expand to.
 inline constexpr std::size_t max_png_metadata_size = 16 << 20;
 

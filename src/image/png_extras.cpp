@@ -14,7 +14,10 @@ PngExtras read_png_extras(const Path& path) {
             extras.animated |= chunk->type == "acTL";
             const bool ancillary = chunk->type.front() >= 'a';
             const bool safe_to_copy = chunk->type.back() >= 'a';
-            if (ancillary && safe_to_copy) {
+            // A picture that has been worked on is no longer a screenshot of that scene.
+            const bool holds_scene =
+                as_text(chunk->data).starts_with(std::string(scene_chunk_keyword) + '\0');
+            if (ancillary && safe_to_copy && !holds_scene) {
                 extras.portable.push_back(
                     {std::string(chunk->type), Bytes(chunk->data.begin(), chunk->data.end())});
             }

@@ -118,6 +118,15 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
             (texture.mips == Mips::coverage && pipeline.shading.cutout == CutoutMode::off),
         {"mips", "Mip levels", "The smaller levels are not the average of the texels they stand for.",
          "Average them by area, weighted by alpha.", [](Pipeline& p) { p.texture.mips = Mips::weighted; }});
+    add(texture.repair.defringe > 0,
+        {"defringe", "Defringe",
+         "The rim has been recoloured. The reference cannot know whether it held backdrop or art.",
+         "Turn defringe off, unless this is a photograph cut with a hard mask.",
+         [](Pipeline& p) { p.texture.repair.defringe = 0; }});
+    add(texture.repair.bleed.distance > 0 && texture.repair.bleed_threshold > 1,
+        {"bleed-threshold", "Bleed threshold",
+         "The bleed also recolours faint texels, which spoils soft shadows.",
+         "Bleed only texels whose alpha is 0.", [](Pipeline& p) { p.texture.repair.bleed_threshold = 1; }});
     add(texture.repair.unmatte != UnmatteMode::automatic && !pipeline.reference,
         {"matte", "Matte",
          "Soft edge texels still hold the backdrop that the picture was made on. No blend mode or bleed "

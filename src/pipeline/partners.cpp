@@ -111,8 +111,11 @@ void set_srgb_linked(Pipeline& pipeline, bool srgb) {
 }
 
 std::string describe_mismatch(const Pipeline& pipeline) {
-    if (std::string line = alpha_mismatch(pipeline); !line.empty()) return line;
-    if (std::string line = space_mismatch(pipeline); !line.empty()) return line;
+    const std::string of_alpha = alpha_mismatch(pipeline);
+    const std::string of_space = space_mismatch(pipeline);
+    if (!of_alpha.empty() && !of_space.empty())
+        return "Two mismatches: the upload with the blend, and sRGB decoding with encoding.";
+    if (!of_alpha.empty() || !of_space.empty()) return of_alpha + of_space;
     if (pipeline.shading.cutout == CutoutMode::coverage && pipeline.target.msaa == 1) {
         return "With one sample a pixel, alpha to coverage is a plain alpha test; set msaa=4.";
     }

@@ -22,7 +22,7 @@ int alpha_multiplications(const Pipeline& pipeline);
 // Makes the colour factors "over", and the shader and source factor suit the upload.
 void match_blend_to_upload(Pipeline& pipeline);
 
-// One line on the worst mismatch between partners; empty if there is none.
+// One line on any mismatch between partners; empty if there is none.
 std::string describe_mismatch(const Pipeline& pipeline);
 
 // A few words on what the pane does, such as "straight alpha · gamma blending".

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "pipeline/faults.h"
+#include "pipeline/partners.h"
 
 namespace fringe {
 namespace {
@@ -25,12 +26,12 @@ public:
           measured_(studio.measure(pane, [&](float) { report(progress, 0); })) {}
 
     Explanation run() {
+        allow_for_a_premultiplied_file();
         Pipeline sound = pane_;
-        Image8 picture = measured_.picture;
         for (const Fault& fault : gross_faults(pane_)) {
+            const Image8 before = draw(without_masks(sound));
             fault.cure(sound);
-            const Image8 before = std::exchange(picture, draw(sound));
-            credit(fault, before, picture);
+            credit(fault, before, draw(without_masks(sound)));
         }
         // Otherwise premultiplying the upload would cure the vertex colours along with it.
         if (!vertex_color_is_premultiplied(sound)) sound.shading.vertex_color = VertexColor::straight;
@@ -47,6 +48,26 @@ public:
     }
 
 private:
+    // Premultiplied colours in a straight file are a black matte, which a premultiplied blend exactly undoes.
+    void allow_for_a_premultiplied_file() {
+        if (texture_is_premultiplied(pane_) || !blends_over(pane_) || alpha_multiplications(pane_) != 0)
+            return;
+        if (pane_.texture.repair.unmatte != UnmatteMode::off) return;
+        Pipeline equivalent = pane_;
+        equivalent.texture.repair.unmatte = UnmatteMode::automatic;
+        equivalent.texture.premultiply = Premultiply::encoded;
+        if (measure_error(draw(equivalent), measured_.picture, studio_.backdrop()).p99 < plain_difference)
+            pane_ = equivalent;
+    }
+
+    // Wrong gamma or a pale matte can hide the dark edge of a gross fault. Neither cure touches the blend.
+    static Pipeline without_masks(Pipeline pipeline) {
+        for (const Fault& fault : fine_faults(pipeline)) {
+            if (fault.code == "gamma" || fault.code == "matte") fault.cure(pipeline);
+        }
+        return pipeline;
+    }
+
     static Pipeline cure_all_but(Pipeline pipeline, const std::vector<Fault>& faults, const Fault* kept) {
         for (const Fault& fault : faults) {
             if (&fault != kept) fault.cure(pipeline);
@@ -119,7 +140,7 @@ private:
     }
 
     Studio& studio_;
-    const Pipeline& pane_;
+    Pipeline pane_;
     const Progress& progress_;
     Measurement measured_;
     std::vector<Cause> causes_;

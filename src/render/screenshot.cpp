@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "image/apng_writer.h"
+#include "image/png_chunks.h"
 #include "image/png_writer.h"
 #include "pipeline/engines.h"
 #include "pipeline/partners.h"

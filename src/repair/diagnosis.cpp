@@ -130,8 +130,8 @@ private:
         } else if (matte.suspected) {
             add("matte", Severity::note, "Pale rim",
                 matte.evidence +
-                    " If this is a photograph cut out with a hard mask, you will see pale specks along the "
-                    "outline over a dark background.",
+                    " If this is a photograph cut out with a hard mask, or a matted picture that was then "
+                    "resized, you will see a pale outline over a dark background.",
                 command("--defringe 1"));
         }
         return declared || like_premultiplied;
@@ -232,8 +232,8 @@ private:
                               "trimming, and you will see specks or smears where many copies overlap or an "
                               "alpha test has a low cutoff.",
                               strays.most_alpha, texel_count(strays.texels), strays.first.x, strays.first.y),
-            fmt::format("In an image editor, set alpha of {} or less to 0. Fringe never changes alpha.",
-                        strays.most_alpha));
+            "Erase them in an image editor; a threshold would take soft edges too. Fringe never changes "
+            "alpha.");
     }
 
     void check_color_space() {

@@ -90,7 +90,8 @@ ColorAgainstAlpha compare(const Straight<Sample>& image) {
     }
     const double faint_ratio = color_sum[0] / (alpha_sum[0] + 0.1);
     const double half_ratio = color_sum[1] / (alpha_sum[1] + 0.1);
-    result.keeps_pace = half_ratio > 0.15 && faint_ratio > 0.6 * half_ratio && faint_ratio < 1.5 * half_ratio;
+    result.keeps_pace =
+        half_ratio > 0.15 && faint_ratio > 0.25 * half_ratio && faint_ratio < 1.5 * half_ratio;
     return result;
 }
 

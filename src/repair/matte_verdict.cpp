@@ -161,7 +161,10 @@ Ruling rule(const Verdict& verdict, const Setting& setting, std::size_t count) {
     if (setting.shift < least_contrast) return Ruling::clean;
     const bool like_a_photo =
         setting.pale && verdict.rise > 0.45F && setting.width < 6 && setting.grain > 0.35F * verdict.error;
-    return like_a_photo && count > 500 ? Ruling::uneven : Ruling::deliberate;
+    // Resizing weighs by alpha, which leaves a matte's trend but not its proportions.
+    const bool like_a_resized_matte =
+        setting.pale && setting.width < 6 && verdict.rise > 0.3F && verdict.error < 0.85F * verdict.rival;
+    return (like_a_photo && count > 500) || like_a_resized_matte ? Ruling::uneven : Ruling::deliberate;
 }
 
 // A mask that was shrunk, grown or sharpened bends alpha away from the true coverage.

@@ -5,9 +5,6 @@
 
 namespace fringe {
 
-// The keyword of the PNG text chunk that holds a screenshot's scene.
-inline constexpr std::string_view scene_chunk_keyword = "fringe-scene";
-
 // The JSON to store in `file`. It holds no absolute path.
 std::string scene_text_for(const Document& document, const Path& file);
 

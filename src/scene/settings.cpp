@@ -32,7 +32,11 @@ Background parse_background(std::string_view text, std::string_view what) {
     if (text == "white") return {.kind = BackgroundKind::color, .color = {255, 255, 255, 255}};
     if (text.find_first_of("./\\") != std::string_view::npos)
         return {.kind = BackgroundKind::picture, .picture = text};
-    return {.kind = background_names.parse(text, what)};
+    try {
+        return {.kind = background_names.parse(text, what)};
+    } catch (const Error& error) {
+        fail("{}; or give black, white, #rrggbb or an image file", error.what());
+    }
 }
 
 std::string format_background(const Background& background) {

@@ -114,6 +114,13 @@ def test_a_screenshot_reproduces_itself_after_its_folder_moves(fringe, leaf, tmp
     assert (tmp_path / "moved" / "again.png").read_bytes() == (tmp_path / "moved" / "shot.png").read_bytes()
 
 
+def test_a_repaired_screenshot_is_a_texture_again(fringe, tmp_path):
+    fringe("render", "sample:fern", *FLAT, "--pane", "naive", "--transparent", "-o", "small.png")
+    assert "--as-texture" in fringe("render", "small.png", "-o", "again.png").stderr
+    fringe("fix", "small.png", "-o", "fixed.png")
+    assert "fringe-scene" not in Image.open(tmp_path / "fixed.png").text
+
+
 def test_a_screenshot_of_format_version_1_still_opens(fringe, pixels):
     fringe("render", FIXTURES / "screenshot-v1.png", "-o", "o.png")
     assert np.abs(pixels("o.png") - pixels(FIXTURES / "screenshot-v1.png")).max() <= 2

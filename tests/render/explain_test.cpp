@@ -51,6 +51,8 @@ TEST_F(Explain, EachCausePlantedAloneRanksFirstAndItsCureWorks) {
         {"mismatch", "icon", "linear,premultiply=off", 2},
         {"alpha-test", "grass", "linear,cutout=test", 0.25},
         {"bc1", "grass", straight + ",bleed=full,storage=bc1", 1},
+        {"defringe", "sprite", "linear,defringe=1", 4},
+        {"bleed-threshold", "glass", "linear,bleed=full,bleed-threshold=200", 0.5},
         {"wrap", "vine", "linear,wrap=repeat", 2},
         {"blend", "icon", "linear,blend=screen", 2},
         {"lost-light", "flame-light", straight, 0.5},
@@ -67,6 +69,19 @@ TEST_F(Explain, CausesThatNeedATintAreFound) {
     Scene graded = scene_of("mist", 1);
     graded.tint.opacity = 20;
     expect_first("precision", graded, "linear,storage=8");
+}
+
+TEST_F(Explain, AMismatchIsNamedEvenWhereOtherFaultsMakeUpForIt) {
+    show(scene_of("fern", 0.3), {160, 160});
+    const Explanation explanation = explain(studio, parse_spec("premultiply=encoded,srgb-framebuffer=on"));
+    EXPECT_EQ(std::ranges::count(explanation.causes, "mismatch", &Cause::code), 1);
+}
+
+TEST_F(Explain, APremultipliedFileUnderAPremultipliedBlendHasNoMatteOrMismatch) {
+    show(scene_of("flower", 0.3), {160, 160});
+    const Explanation explanation = explain(studio, parse_spec("blend=premultiplied"));
+    ASSERT_EQ(explanation.causes.size(), 1);
+    EXPECT_EQ(explanation.causes[0].code, "gamma");
 }
 
 TEST_F(Explain, ARightPipelineHasNoCause) {
