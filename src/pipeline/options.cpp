@@ -16,11 +16,12 @@ constexpr EnumNames<CutoutMode> cutout_names{"off|test|hashed|coverage"};
 constexpr EnumNames<VertexColor> vertex_color_names{"auto|straight|premultiplied"};
 
 // Reaches one member of a Pipeline, const or not.
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a member name cannot be parenthesised.
+// NOLINTBEGIN(bugprone-macro-parentheses): a member name cannot be parenthesised.
 #define FIELD(member)             \
     [](auto& pipeline) -> auto& { \
         return pipeline.member;   \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 class Table {
 public:

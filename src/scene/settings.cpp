@@ -10,11 +10,12 @@ namespace {
 constexpr EnumNames<bool> switch_names{"off|on"};
 constexpr EnumNames<BackgroundKind> background_names{"terrain|sky|night|checker|split"};
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a member name cannot be parenthesised.
+// NOLINTBEGIN(bugprone-macro-parentheses): a member name cannot be parenthesised.
 #define FIELD(member)             \
     [](auto& document) -> auto& { \
         return document.member;   \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 Rgba8 parse_tint(std::string_view text, std::string_view what) {
     const std::optional<Rgba8> color = parse_color(text);
