@@ -22,10 +22,6 @@ glm::vec4 as_vector(Rgba8 color) {
     return {to_unit(color.r), to_unit(color.g), to_unit(color.b), to_unit(color.a)};
 }
 
-bool uses_billboards(const Scene& scene) {
-    return scene.layout == Layout::forest || scene.layout == Layout::particles;
-}
-
 void set_scene_uniforms(const Program& program, const World& world) {
     const Tint& tint = world.scene.tint;
     set_view_uniforms(program, world);

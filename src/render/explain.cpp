@@ -89,12 +89,8 @@ private:
             bleed.distance == bleed_full && (bleed.method != BleedMethod::grow || bleed.neighbors == 1);
         if (!filled) straight.texture.repair.bleed = {.distance = bleed_full};
         const Image8 bled = draw(straight);
-        const std::vector<TexturePtr>& textures = studio_.assets().textures;
         credit(hidden_texel_fault(pane_), as_it_is, bled);
-        credit(
-            translucency_fault(std::any_of(textures.begin(), textures.end(),
-                                           [](const TexturePtr& t) { return t->cutout.glow.has_value(); })),
-            bled, cured);
+        credit(translucency_fault(has_glow(studio_.assets())), bled, cured);
     }
 
     void credit(const Fault& fault, const Image8& with, const Image8& without) {

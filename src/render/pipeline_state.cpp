@@ -16,6 +16,10 @@ bool kept_is_opaque(const Pipeline& pipeline) {
            (cutout == CutoutMode::test || cutout == CutoutMode::hashed);
 }
 
+bool uses_billboards(const Scene& scene) {
+    return scene.layout == Layout::forest || scene.layout == Layout::particles;
+}
+
 std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int texture_count) {
     const Shading& shading = pipeline.shading;
     const CutoutMode cutout = effective_cutout(pipeline);
@@ -23,7 +27,7 @@ std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int tex
         texture_is_premultiplied(pipeline) && shading.alpha != ShaderAlpha::unpremultiply;
     const bool tint_varies = scene.tint.top.has_value() || scene.layout == Layout::decals;
     return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) +
-           define_if("BILLBOARDS", scene.layout == Layout::forest || scene.layout == Layout::particles) +
+           define_if("BILLBOARDS", uses_billboards(scene)) +
            define_if("IN_WORLD", scene.layout == Layout::decals) +
            define_if("EXACT_LOD", scene.layout == Layout::flat && pipeline.sampling.aniso == 1) +
            define_if("SRGB_TEXTURE", pipeline.texture.srgb) +

@@ -9,6 +9,9 @@
 
 namespace fringe {
 
+// Whether the cutouts are instanced cards rather than a mesh.
+bool uses_billboards(const Scene& scene);
+
 // The macros that specialise shaders/cutout.frag and its vertex shaders.
 std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int texture_count);
 

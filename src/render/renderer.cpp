@@ -241,11 +241,8 @@ Image8 Renderer::draw_transparent(const Pipeline& pipeline, const PaneTextures& 
     const Surface layer(parts_->world.pane, pipeline.reference ? GL_RGBA32F : GL_RGBA16);
     std::optional<Surface> samples;
     parts_->draw_cutouts(layer, samples, pipeline, textures, true);
-    const std::vector<TexturePtr>& sources = parts_->world.assets.textures;
-    const bool has_glow = std::any_of(sources.begin(), sources.end(),
-                                      [](const TexturePtr& t) { return t->cutout.glow.has_value(); });
     return to_straight(layer.read<float>(), pipeline.target.srgb,
-                       has_glow || pipeline.blend.rgb.destination == BlendFactor::one);
+                       has_glow(parts_->world.assets) || pipeline.blend.rgb.destination == BlendFactor::one);
 }
 
 Image8 Renderer::read_backdrop() {

@@ -74,7 +74,7 @@ Color tint_at(const Scene& scene, const Pipeline& pipeline, int copy, double v) 
     const bool premultiplied = vertex_color_is_premultiplied(pipeline);
     const auto at_vertex = [&](Rgba8 given) {
         Color tint = with_rgb(as_color(given), srgb_decode, pipeline.texture.srgb);
-        tint.a *= scene.tint.opacity * to_unit(flat_copy_opacity(scene, copy));
+        tint.a *= scene.tint.opacity * to_unit(faded_opacity(scene, copy));
         return premultiplied ? multiplied(tint) : tint;
     };
     const Color tint =

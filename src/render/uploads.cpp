@@ -2,13 +2,10 @@
 
 #include "gl/enums.h"
 #include "gl/surface.h"
+#include "repair/block_compression.h"
 
 namespace fringe {
 namespace {
-
-bool is_compressed(Storage storage) {
-    return storage == Storage::bc1 || storage == Storage::bc3;
-}
 
 void upload_level(int index, const MipLevel& level, Storage storage, bool srgb) {
     const GLenum format = internal_format(storage, srgb);

@@ -55,6 +55,11 @@ TexturePtr read_texture(const TextureSource& source) {
 
 }  // namespace
 
+bool has_glow(const Assets& assets) {
+    return std::any_of(assets.textures.begin(), assets.textures.end(),
+                       [](const TexturePtr& texture) { return texture->cutout.glow.has_value(); });
+}
+
 TexturePtr make_texture(Cutout cutout, TextureSource source) {
     return std::make_shared<const LoadedTexture>(
         LoadedTexture{next_id(), std::move(source), std::move(cutout)});

@@ -28,6 +28,9 @@ struct Assets {
     bool operator==(const Assets&) const = default;
 };
 
+// Whether any texture holds light that its alpha cannot account for.
+bool has_glow(const Assets& assets);
+
 // For a texture made in memory.
 TexturePtr make_texture(Cutout cutout, TextureSource source = {});
 

@@ -131,15 +131,11 @@ std::vector<Polygon> surfaces_under(const Projector& projector, const Terrain& t
     return surfaces;
 }
 
+}  // namespace
+
 std::uint8_t faded_opacity(const Scene& scene, int index) {
     Dice dice(scene.forest.seed * 16 + index);
     return from_unit<std::uint8_t>(1 - dice.unit() * static_cast<float>(scene.tint.fade));
-}
-
-}  // namespace
-
-std::uint8_t flat_copy_opacity(const Scene& scene, int copy) {
-    return faded_opacity(scene, copy);
 }
 
 CutoutMesh flat_quads(const Scene& scene, Size texture, Size pane) {
@@ -156,7 +152,7 @@ CutoutMesh flat_quads(const Scene& scene, Size texture, Size pane) {
             clip(quad, [&](const Corner& corner) { return 1 + corner.position[axis]; });
             clip(quad, [&](const Corner& corner) { return 1 - corner.position[axis]; });
         }
-        add_fan(mesh, quad, flat_copy_opacity(scene, copy), 0, copy);
+        add_fan(mesh, quad, faded_opacity(scene, copy), 0, copy);
     }
     return mesh;
 }

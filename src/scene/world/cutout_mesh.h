@@ -20,8 +20,8 @@ using CutoutMesh = std::vector<CutoutVertex>;
 // Positions are clip coordinates.
 CutoutMesh flat_quads(const Scene& scene, Size texture, Size pane);
 
-// The opacity that Tint::fade leaves to one copy in the flat layout.
-std::uint8_t flat_copy_opacity(const Scene& scene, int copy);
+// The opacity that Tint::fade leaves to one decal, or one copy in the flat layout.
+std::uint8_t faded_opacity(const Scene& scene, int index);
 
 // The wall that decals are thrown at; its front is the face at the largest z.
 inline constexpr glm::vec3 wall_low{-24.0F, -2.0F, -1.0F};
