@@ -20,6 +20,7 @@ include(cmake/Modules.cmake)
 include(cmake/Embed.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
+add_subdirectory(tools/artwork)
 include(cmake/Packaging.cmake)
 
 if(FRINGE_TESTS)

@@ -1,9 +1,9 @@
 #include "bare_loop.h"
 
 #include "gl/buffers.h"
-#include "gl/enums.h"
-#include "render/pipeline_state.h"
-#include "scene/world/depth_sort.h"
+#include "render/passes/gl_enums.h"
+#include "render/passes/pipeline_state.h"
+#include "world/depth_sort.h"
 
 namespace fringe {
 namespace {

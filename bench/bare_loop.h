@@ -3,8 +3,8 @@
 
 #include "gl/surface.h"
 #include "pipeline/pipeline.h"
-#include "repair/prepare.h"
-#include "scene/camera.h"
+#include "texture/prepare.h"
+#include "world/camera.h"
 
 namespace fringe {
 

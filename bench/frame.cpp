@@ -7,7 +7,7 @@
 #include "bare_loop.h"
 #include "gl/context.h"
 #include "pipeline/spec.h"
-#include "render/studio.h"
+#include "render/offscreen.h"
 
 namespace fringe {
 namespace {

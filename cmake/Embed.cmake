@@ -1,4 +1,4 @@
-# fringe_embed(TARGET NAME=FILE...) compiles files into TARGET, for base/resources.h to look up by NAME.
+# fringe_embed(TARGET NAME=FILE...) compiles files into TARGET, for core/resources.h to look up by NAME.
 function(fringe_embed target)
     set(declarations "")
     set(rows "")
@@ -18,7 +18,7 @@ function(fringe_embed target)
     endforeach()
     set(index "${CMAKE_CURRENT_BINARY_DIR}/embedded/index.cpp")
     file(CONFIGURE OUTPUT "${index}" @ONLY CONTENT [[
-#include "base/resources.h"
+#include "core/resources.h"
 @declarations@
 std::span<const fringe::Resource> fringe::all_resources() {
     static const Resource resources[] = {

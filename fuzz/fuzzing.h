@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <optional>
 
-#include "base/error.h"
-#include "image/cutout.h"
+#include "codecs/cutout.h"
+#include "core/error.h"
 
 namespace fringe {
 

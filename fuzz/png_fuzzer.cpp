@@ -1,8 +1,8 @@
 #include <libdeflate.h>
 
+#include "codecs/byte_writer.h"
+#include "codecs/png_chunks.h"
 #include "fuzzing.h"
-#include "image/byte_writer.h"
-#include "image/png_chunks.h"
 
 namespace fringe {
 namespace {

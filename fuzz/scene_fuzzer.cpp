@@ -1,5 +1,5 @@
+#include "document/scene_json.h"
 #include "fuzzing.h"
-#include "scene/scene_json.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace fringe;

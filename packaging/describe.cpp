@@ -3,7 +3,7 @@
 
 #include <cstdio>
 
-#include "base/files.h"
+#include "core/files.h"
 
 namespace fringe {
 

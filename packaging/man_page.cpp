@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "base/text.h"
-#include "base/version.h"
+#include "codecs/image_file.h"
+#include "core/text.h"
+#include "core/version.h"
 #include "describe.h"
-#include "image/image_file.h"
 
 namespace fringe {
 namespace {

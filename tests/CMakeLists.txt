@@ -6,9 +6,9 @@ if(NOT MSVC)
     add_compile_options(-O1)
 endif()
 
-# tests/NAME/*.cpp becomes NAME_tests, linked with src/NAME.
-foreach(module base image repair pipeline probe scene gl render ui artwork)
-    file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
+# tests/NAME/*_test.cpp, with any *_model.cpp that they check against, becomes NAME_tests, linked with src/NAME.
+foreach(module core codecs repair texture check fix pipeline probe document world gl render ui)
+    file(GLOB sources CONFIGURE_DEPENDS ${module}/*_test.cpp ${module}/*_model.cpp)
     if(sources)
         add_executable(${module}_tests ${sources})
         target_include_directories(${module}_tests PRIVATE .)
@@ -24,8 +24,8 @@ set_tests_properties(render.plain_gl33 PROPERTIES ENVIRONMENT
     "MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330;MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_view -GL_ARB_texture_storage")
 
 # Shows the Python tests exactly what the image readers return.
-add_executable(inspect_image formats/inspect_image.cpp)
-target_link_libraries(inspect_image PRIVATE fringe_image fringe_settings)
+add_executable(inspect_image codecs/inspect_image.cpp)
+target_link_libraries(inspect_image PRIVATE fringe_codecs fringe_settings)
 set_target_properties(inspect_image PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Tests of the built program are in Python, where Pillow and NumPy give a second opinion on its files.

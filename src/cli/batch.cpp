@@ -10,9 +10,9 @@
 #include <map>
 #include <mutex>
 
-#include "base/parallel.h"
-#include "base/text.h"
 #include "cli/terminal.h"
+#include "core/parallel.h"
+#include "core/text.h"
 
 namespace fringe {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "base/files.h"
+#include "core/files.h"
 
 namespace fringe {
 

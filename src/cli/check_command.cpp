@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <new>
 
+#include "check/diagnosis_command.h"
 #include "cli/batch.h"
 #include "cli/check_report.h"
 #include "cli/engine_flag.h"
 #include "cli/input_flags.h"
 #include "cli/json_output.h"
-#include "image/file_walk.h"
-#include "pipeline/engines.h"
-#include "repair/diagnosis_command.h"
+#include "codecs/file_walk.h"
+#include "pipeline/engines/engines.h"
 
 namespace fringe {
 namespace {

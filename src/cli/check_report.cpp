@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
-#include "pipeline/engines.h"
+#include "pipeline/engines/engines.h"
 
 namespace fringe {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "repair/diagnosis.h"
+#include "check/diagnosis.h"
 
 namespace fringe {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "pipeline/code_export.h"
+#include "pipeline/export/code_export.h"
 #include "pipeline/spec.h"
 
 namespace fringe {

@@ -6,10 +6,10 @@
 #include <cstdio>
 #include <new>
 
-#include "base/error.h"
-#include "base/text.h"
-#include "base/version.h"
 #include "cli/command.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "core/version.h"
 
 namespace fringe {
 namespace {

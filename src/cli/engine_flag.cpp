@@ -1,8 +1,8 @@
 #include "cli/engine_flag.h"
 
-#include "base/error.h"
-#include "base/text.h"
-#include "pipeline/engines.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "pipeline/engines/engines.h"
 
 namespace fringe {
 

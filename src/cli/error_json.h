@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "cli/json_output.h"
-#include "render/measure.h"
+#include "render/measure/measure.h"
 
 namespace fringe {
 

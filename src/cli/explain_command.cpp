@@ -3,9 +3,9 @@
 #include "cli/error_json.h"
 #include "cli/scene_flags.h"
 #include "gl/context.h"
-#include "pipeline/engines.h"
+#include "pipeline/engines/engines.h"
 #include "pipeline/spec.h"
-#include "render/explain.h"
+#include "render/measure/explain.h"
 
 namespace fringe {
 namespace {
@@ -56,10 +56,10 @@ int run_explain(const Arguments& arguments) {
 
     const HeadlessContext context;
     TextureCache cache;
-    Studio studio(cache);
-    studio.set_scene(document.scene, assets, document.sheet.pane_size);
-    const Explanation explanation = explain(studio, pane.pipeline);
-    arguments.has("json") ? print_json(report_of(explanation, pane, studio.renderer().limits()))
+    OffscreenRenderer offscreen(cache);
+    offscreen.set_scene(document.scene, assets, document.sheet.pane_size);
+    const Explanation explanation = explain(offscreen, pane.pipeline);
+    arguments.has("json") ? print_json(report_of(explanation, pane, offscreen.renderer().limits()))
                           : print_report(explanation, pane);
     return exit_done;
 }

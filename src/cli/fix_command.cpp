@@ -7,9 +7,9 @@
 #include "cli/batch.h"
 #include "cli/fix_plan.h"
 #include "cli/json_output.h"
-#include "image/color.h"
-#include "image/png_extras.h"
-#include "repair/recipe_names.h"
+#include "codecs/png_extras.h"
+#include "core/color.h"
+#include "texture/recipe_names.h"
 
 namespace fringe {
 namespace {

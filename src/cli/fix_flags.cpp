@@ -1,9 +1,9 @@
 #include "cli/fix_flags.h"
-#include "base/ranges.h"
+#include "core/ranges.h"
 
-#include "base/ranges.h"
 #include "cli/input_flags.h"
-#include "repair/recipe_names.h"
+#include "core/ranges.h"
+#include "texture/recipe_names.h"
 
 namespace fringe {
 namespace {

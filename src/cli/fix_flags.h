@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "repair/repair_file.h"
+#include "fix/repair_file.h"
 
 namespace fringe {
 

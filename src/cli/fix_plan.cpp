@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "image/file_walk.h"
+#include "codecs/file_walk.h"
 
 namespace fringe {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "image/cutout.h"
+#include "codecs/cutout.h"
 
 namespace fringe {
 

@@ -1,11 +1,11 @@
 #include "cli/list_command.h"
 
 #include "cli/json_output.h"
-#include "pipeline/engines.h"
+#include "document/lessons.h"
+#include "document/loading/samples.h"
+#include "document/settings.h"
+#include "pipeline/engines/engines.h"
 #include "pipeline/options.h"
-#include "scene/lessons.h"
-#include "scene/samples.h"
-#include "scene/settings.h"
 
 namespace fringe {
 namespace {

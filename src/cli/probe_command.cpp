@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/error.h"
-#include "base/text.h"
 #include "cli/engine_flag.h"
 #include "cli/json_output.h"
-#include "image/color.h"
-#include "image/cutout.h"
-#include "image/png_writer.h"
-#include "pipeline/engines.h"
+#include "codecs/cutout.h"
+#include "codecs/png_writer.h"
+#include "core/color.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "pipeline/engines/engines.h"
 #include "probe/probe.h"
 
 namespace fringe {

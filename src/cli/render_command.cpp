@@ -4,11 +4,11 @@
 
 #include "cli/error_json.h"
 #include "cli/scene_flags.h"
+#include "document/loading/samples.h"
+#include "document/scene_file.h"
 #include "gl/context.h"
-#include "pipeline/partners.h"
-#include "render/screenshot.h"
-#include "scene/samples.h"
-#include "scene/scene_file.h"
+#include "pipeline/linked_options.h"
+#include "render/figure/screenshot.h"
 
 namespace fringe {
 namespace {
@@ -65,13 +65,13 @@ int run_render(const Arguments& arguments) {
 
     const HeadlessContext context;
     TextureCache cache;
-    Studio studio(cache);
+    OffscreenRenderer offscreen(cache);
     const bool json = arguments.has("json");
     const Screenshot screenshot =
-        take_screenshot(studio, document, assets, json ? Measuring::always : Measuring::when_shown);
+        take_screenshot(offscreen, document, assets, json ? Measuring::always : Measuring::when_shown);
     write_file(output, encode_screenshot(screenshot, document, output));
     print_notes(document, assets);
-    if (json) print_json(report_of(screenshot, document, arguments, studio.renderer().limits()));
+    if (json) print_json(report_of(screenshot, document, arguments, offscreen.renderer().limits()));
     return exit_done;
 }
 

@@ -1,13 +1,13 @@
 #include "cli/scene_flags.h"
 
-#include "base/error.h"
-#include "base/text.h"
 #include "cli/input_flags.h"
-#include "pipeline/engines.h"
-#include "scene/lessons.h"
-#include "scene/samples.h"
-#include "scene/scene_file.h"
-#include "scene/settings.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "document/lessons.h"
+#include "document/loading/samples.h"
+#include "document/scene_file.h"
+#include "document/settings.h"
+#include "pipeline/engines/engines.h"
 
 namespace fringe {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "scene/document.h"
+#include "document/document.h"
 
 namespace fringe {
 

@@ -1,10 +1,10 @@
 #include "cli/view_command.h"
 
-#include "base/error.h"
-#include "base/text.h"
 #include "cli/scene_flags.h"
-#include "scene/lessons.h"
-#include "scene/samples.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "document/lessons.h"
+#include "document/loading/samples.h"
 #include "ui/viewer.h"
 
 namespace fringe {

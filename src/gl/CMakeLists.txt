@@ -1,4 +1,4 @@
-fringe_module(gl PUBLIC fringe_scene dep::glad PRIVATE dep::glfw)
+fringe_module(gl PUBLIC fringe_core dep::glm dep::glad PRIVATE dep::glfw)
 
 # Not through FindOpenGL, which gives up on EGL unless the GL development files are there as well.
 find_path(EGL_INCLUDE_DIR EGL/egl.h)

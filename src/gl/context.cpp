@@ -15,7 +15,7 @@
 #include <cstdlib>
 #include <mutex>
 
-#include "base/error.h"
+#include "core/error.h"
 
 namespace fringe {
 namespace {

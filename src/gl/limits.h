@@ -1,10 +1,8 @@
-// What the driver can do. What it cannot is refused with the reason, never replaced.
+// What the driver can do.
 #pragma once
 
 #include <string>
 #include <vector>
-
-#include "pipeline/pipeline.h"
 
 namespace fringe {
 
@@ -20,8 +18,5 @@ struct GlLimits {
 
 // Of the current context.
 GlLimits query_limits();
-
-// Why the driver cannot draw this pipeline; empty if it can.
-std::string unsupported_reason(const Pipeline& pipeline, const GlLimits& limits);
 
 }  // namespace fringe

@@ -5,9 +5,9 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
-#include "base/error.h"
-#include "base/resources.h"
-#include "base/text.h"
+#include "core/error.h"
+#include "core/resources.h"
+#include "core/text.h"
 
 namespace fringe {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/error.h"
+#include "core/error.h"
 
 namespace fringe {
 namespace {

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
+#include "core/image.h"
+#include "core/size.h"
 #include "gl/handles.h"
-#include "scene/scene.h"
 
 namespace fringe {
 

@@ -1,1 +1,1 @@
-fringe_module(pipeline PUBLIC fringe_repair)
+fringe_module(pipeline PUBLIC fringe_check)

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "base/enum_names.h"
-#include "image/image.h"
+#include "core/enum_names.h"
+#include "core/image.h"
 
 namespace fringe {
 

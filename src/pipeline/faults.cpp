@@ -1,6 +1,6 @@
 #include "pipeline/faults.h"
 
-#include "pipeline/partners.h"
+#include "pipeline/linked_options.h"
 
 namespace fringe {
 namespace {

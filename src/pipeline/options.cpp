@@ -1,9 +1,9 @@
 #include "pipeline/options.h"
 
-#include "base/ranges.h"
-#include "image/color.h"
-#include "image/image_file.h"
-#include "repair/recipe_names.h"
+#include "codecs/image_file.h"
+#include "core/color.h"
+#include "core/ranges.h"
+#include "texture/recipe_names.h"
 
 namespace fringe {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "pipeline/blend.h"
-#include "repair/recipe.h"
+#include "texture/recipe.h"
 
 namespace fringe {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "base/error.h"
-#include "base/text.h"
-#include "pipeline/engines.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "pipeline/engines/engines.h"
 
 namespace fringe {
 

@@ -18,7 +18,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "image/image.h"
+#include "core/image.h"
 
 namespace fringe::card {
 

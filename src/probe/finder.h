@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "image/image.h"
+#include "core/image.h"
 
 namespace fringe {
 

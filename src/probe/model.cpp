@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "image/srgb.h"
+#include "core/srgb.h"
 #include "pipeline/spec.h"
 
 namespace fringe::probe {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "image/color.h"
-#include "image/srgb.h"
+#include "core/color.h"
+#include "core/srgb.h"
 #include "pipeline/spec.h"
 #include "probe/evidence.h"
 #include "probe/fit.h"

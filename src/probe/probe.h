@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "base/enum_names.h"
-#include "image/image.h"
+#include "core/enum_names.h"
+#include "core/image.h"
 
 namespace fringe {
 

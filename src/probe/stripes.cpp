@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 
-#include "image/srgb.h"
+#include "core/srgb.h"
 
 namespace fringe::probe {
 namespace {

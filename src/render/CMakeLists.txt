@@ -1,1 +1,1 @@
-fringe_module(render PUBLIC fringe_gl PRIVATE dep::freetype)
+fringe_module(render PUBLIC fringe_gl fringe_world PRIVATE dep::freetype)

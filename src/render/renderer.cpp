@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "image/srgb.h"
-#include "render/backdrop.h"
-#include "render/cutout_pass.h"
-#include "render/error_map.h"
-#include "render/pipeline_state.h"
-#include "scene/samples.h"
+#include "core/srgb.h"
+#include "document/loading/samples.h"
+#include "render/measure/error_map.h"
+#include "render/passes/backdrop.h"
+#include "render/passes/cutout_pass.h"
+#include "render/passes/pipeline_state.h"
 
 namespace fringe {
 namespace {

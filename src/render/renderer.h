@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "gl/limits.h"
+#include "document/document.h"
+#include "document/loading/texture_cache.h"
 #include "gl/surface.h"
-#include "scene/document.h"
-#include "scene/texture_cache.h"
+#include "render/driver_support.h"
 
 namespace fringe {
 

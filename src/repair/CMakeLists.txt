@@ -1,1 +1,1 @@
-fringe_module(repair PUBLIC fringe_image PRIVATE dep::glm dep::squish dep::stb)
+fringe_module(repair PUBLIC fringe_core dep::glm)

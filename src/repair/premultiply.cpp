@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "base/parallel.h"
-#include "image/srgb_tables.h"
-#include "repair/texel_math.h"
+#include "core/parallel.h"
+#include "core/srgb_tables.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {

@@ -1,11 +1,13 @@
 // From straight sRGB samples to the values that a texture holds.
 #pragma once
 
-#include "image/cutout.h"
-#include "repair/mip_filter.h"
-#include "repair/recipe.h"
+#include "core/cutout.h"
+#include "core/row_source.h"
+#include "repair/edges/unmatte.h"
 
 namespace fringe {
+
+enum class Premultiply { off, encoded, linear };
 
 // How a texel's colour relates to straight code values c: it is c, c * a or encode(decode(c) * a), and
 // then decoded if `decoded`.

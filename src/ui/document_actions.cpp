@@ -1,5 +1,5 @@
 // The File and Edit menus.
-#include "pipeline/code_export.h"
+#include "pipeline/export/code_export.h"
 #include "ui/action_table.h"
 #include "ui/model/edits.h"
 #include "ui/opening.h"

@@ -1,9 +1,9 @@
 #include "ui/opening.h"
 
+#include "document/lessons.h"
+#include "document/scene_file.h"
 #include "probe/probe.h"
-#include "scene/camera.h"
-#include "scene/lessons.h"
-#include "scene/scene_file.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,12 +1,12 @@
 #include "ui/saving.h"
 
-#include "image/png_extras.h"
-#include "image/png_writer.h"
+#include "codecs/png_extras.h"
+#include "codecs/png_writer.h"
+#include "document/loading/samples.h"
+#include "document/scene_file.h"
+#include "fix/repair_file.h"
 #include "probe/probe.h"
-#include "render/screenshot.h"
-#include "repair/repair_file.h"
-#include "scene/samples.h"
-#include "scene/scene_file.h"
+#include "render/figure/screenshot.h"
 #include "ui/opening.h"
 #include "ui/panels/file_dialog.h"
 
@@ -62,11 +62,11 @@ Path write_under_new_name(const Screenshot& screenshot, const Document& document
 void take_and_write(Workspace& workspace, const Document& document,
                     const std::function<Path(const Screenshot&)>& write) {
     check_sheet_size(document);
-    workspace.start_errand(
-        workspace.lab.worker(), "Taking a screenshot",
-        [=, &lab = workspace.lab, loaded = workspace.loaded](const Progress&) {
-            return saved(write(take_screenshot(lab.studio(), document, assets_for(document.scene, loaded))));
-        });
+    workspace.start_errand(workspace.lab.worker(), "Taking a screenshot",
+                           [=, &lab = workspace.lab, loaded = workspace.loaded](const Progress&) {
+                               return saved(write(take_screenshot(lab.offscreen(), document,
+                                                                  assets_for(document.scene, loaded))));
+                           });
 }
 
 Finish write_repaired(const TextureSource& source, const TextureRecipe& recipe, const Path& file,

@@ -1,7 +1,7 @@
 // Writing files. Each asks where unless it says otherwise, and writes on a worker.
 #pragma once
 
-#include "repair/recipe.h"
+#include "texture/recipe.h"
 #include "ui/workspace.h"
 
 namespace fringe::ui {

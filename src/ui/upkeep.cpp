@@ -1,8 +1,8 @@
 #include "ui/upkeep.h"
 
-#include "scene/camera.h"
-#include "scene/samples.h"
+#include "document/loading/samples.h"
 #include "ui/kit/frame.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {
@@ -80,10 +80,11 @@ void refresh_measurements(Workspace& workspace, bool dragging) {
             continue;
         }
         const Pipeline& pipeline = workspace.document.panes[i].pipeline;
-        workspace.measured[i] = workspace.lab.ask(workspace.measurements[i], pipeline,
-                                                  [pipeline](Studio& studio, const Progress& progress) {
-                                                      return studio.measure(pipeline, progress);
-                                                  });
+        workspace.measured[i] =
+            workspace.lab.ask(workspace.measurements[i], pipeline,
+                              [pipeline](OffscreenRenderer& offscreen, const Progress& progress) {
+                                  return offscreen.measure(pipeline, progress);
+                              });
     }
     if (const Measurement* own = workspace.measured[workspace.selected];
         own != nullptr && workspace.seeking_worst) {

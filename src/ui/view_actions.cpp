@@ -1,10 +1,10 @@
 // The View, Inspect, Lessons and Help menus.
-#include "scene/camera.h"
-#include "scene/lessons.h"
+#include "document/lessons.h"
 #include "ui/action_table.h"
 #include "ui/model/edits.h"
 #include "ui/opening.h"
 #include "ui/panels/panels.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

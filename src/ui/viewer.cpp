@@ -3,8 +3,8 @@
 #include <cstdio>
 #include <future>
 
-#include "base/resources.h"
-#include "scene/samples.h"
+#include "core/resources.h"
+#include "document/loading/samples.h"
 #include "ui/actions.h"
 #include "ui/kit/widgets.h"
 #include "ui/layout_report.h"

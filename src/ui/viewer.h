@@ -1,7 +1,7 @@
 // The window, from opening to closing.
 #pragma once
 
-#include "scene/document.h"
+#include "document/document.h"
 
 namespace fringe::ui {
 

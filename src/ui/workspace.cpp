@@ -3,8 +3,8 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include "document/loading/samples.h"
 #include "gl/context.h"
-#include "scene/samples.h"
 #include "ui/kit/frame.h"
 #include "ui/model/edits.h"
 

@@ -1,7 +1,7 @@
 // The state that panels share: the Document, what is selected and open, and the machinery behind them.
 #pragma once
 
-#include "image/file_walk.h"
+#include "codecs/file_walk.h"
 #include "ui/kit/pictures.h"
 #include "ui/kit/window.h"
 #include "ui/model/examination.h"

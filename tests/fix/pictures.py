@@ -8,7 +8,7 @@ from PIL import Image
 
 TESTS = Path(__file__).resolve().parent.parent
 ASSETS = TESTS.parent / "assets"
-sys.path.append(str(TESTS / "formats"))
+sys.path.append(str(TESTS / "codecs"))
 
 from reading import read_paths  # noqa: E402, F401
 from writing import chunk, png  # noqa: E402, F401

@@ -1,4 +1,4 @@
-#include "pipeline/engines.h"
+#include "pipeline/engines/engines.h"
 
 #include <gtest/gtest.h>
 

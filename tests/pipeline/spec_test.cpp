@@ -4,8 +4,8 @@
 
 #include <random>
 
+#include "pipeline/linked_options.h"
 #include "pipeline/options.h"
-#include "pipeline/partners.h"
 #include "pipeline/presets.h"
 
 namespace fringe {
@@ -71,7 +71,7 @@ TEST(Spec, MistakesAreNamedWithTheNearestValidWord) {
     EXPECT_EQ(error_of("naive,wrap"), "wrap needs a value, written wrap=VALUE (valid: clamp, repeat)");
 }
 
-TEST(Partners, LinkedTogglesNeverLeaveAMismatch) {
+TEST(LinkedOptions, LinkedTogglesNeverLeaveAMismatch) {
     for (const char* start : {"naive", "best", "alpha-test", "premultiplied,blend=screen",
                               "naive,blend=additive", "naive,srgb-texture=on,shader-encode=on"}) {
         std::mt19937 random(2);
@@ -83,7 +83,7 @@ TEST(Partners, LinkedTogglesNeverLeaveAMismatch) {
     }
 }
 
-TEST(Partners, BothTogglesTurnNaiveIntoLinear) {
+TEST(LinkedOptions, BothTogglesTurnNaiveIntoLinear) {
     Pipeline pipeline;
     set_premultiplied_linked(pipeline, true);
     EXPECT_EQ(format_spec(pipeline), "premultiplied");
@@ -91,7 +91,7 @@ TEST(Partners, BothTogglesTurnNaiveIntoLinear) {
     EXPECT_EQ(format_spec(pipeline), "linear,storage=8");
 }
 
-TEST(Partners, EachClassicMistakeIsDescribed) {
+TEST(LinkedOptions, EachClassicMistakeIsDescribed) {
     const std::pair<const char*, const char*> mistakes[] = {
         {"naive,premultiply=encoded", "twice"},         {"naive,blend=premultiplied", "hidden colour"},
         {"naive,srgb-framebuffer=on", "washed out"},    {"naive,srgb-texture=on", "too dark"},

@@ -1,7 +1,7 @@
-#include "render/explain.h"
+#include "render/measure/explain.h"
 
-#include "render/error_map.h"
 #include "render/gl_fixture.h"
+#include "render/measure/error_map.h"
 
 namespace fringe::test {
 namespace {
@@ -26,12 +26,12 @@ protected:
 
     void expect_first(const std::string& code, const Scene& scene, const std::string& spec) {
         show(scene, {160, 160});
-        const Explanation explanation = explain(studio, parse_spec(spec));
+        const Explanation explanation = explain(offscreen, parse_spec(spec));
         ASSERT_FALSE(explanation.causes.empty()) << code << " in " << spec;
         const Cause& first = explanation.causes[0];
         EXPECT_EQ(first.code, code) << spec;
         EXPECT_GT(first.share, 0.5) << spec;
-        EXPECT_LT(studio.measure(first.cured).error.mean, explanation.error.mean * 0.7) << spec;
+        EXPECT_LT(offscreen.measure(first.cured).error.mean, explanation.error.mean * 0.7) << spec;
     }
 };
 
@@ -73,13 +73,13 @@ TEST_F(Explain, CausesThatNeedATintAreFound) {
 
 TEST_F(Explain, AMismatchIsNamedEvenWhereOtherFaultsMakeUpForIt) {
     show(scene_of("fern", 0.3), {160, 160});
-    const Explanation explanation = explain(studio, parse_spec("premultiply=encoded,srgb-framebuffer=on"));
+    const Explanation explanation = explain(offscreen, parse_spec("premultiply=encoded,srgb-framebuffer=on"));
     EXPECT_EQ(std::ranges::count(explanation.causes, "mismatch", &Cause::code), 1);
 }
 
 TEST_F(Explain, APremultipliedFileUnderAPremultipliedBlendHasNoMatteOrMismatch) {
     show(scene_of("flower", 0.3), {160, 160});
-    const Explanation explanation = explain(studio, parse_spec("blend=premultiplied"));
+    const Explanation explanation = explain(offscreen, parse_spec("blend=premultiplied"));
     ASSERT_EQ(explanation.causes.size(), 1);
     EXPECT_EQ(explanation.causes[0].code, "gamma");
 }
@@ -89,7 +89,7 @@ TEST_F(Explain, ARightPipelineHasNoCause) {
         show(scene_of(sample, 0.4), {160, 160});
         for (const char* spec : {"best", "reference", "best,storage=8", "best,filter=nearest,layer=on",
                                  "best,shader=unpremultiply,blend=straight"}) {
-            const Explanation explanation = explain(studio, parse_spec(spec));
+            const Explanation explanation = explain(offscreen, parse_spec(spec));
             EXPECT_TRUE(explanation.causes.empty())
                 << sample << ", " << spec << ": " << explanation.causes[0].code;
         }
@@ -98,7 +98,7 @@ TEST_F(Explain, ARightPipelineHasNoCause) {
 
 TEST_F(Explain, SharesAddUpAndEveryCureTogetherLeavesLittle) {
     show(scene_of("palm", 0.25), {160, 160});
-    const Explanation explanation = explain(studio, parse_spec("naive"));
+    const Explanation explanation = explain(offscreen, parse_spec("naive"));
     ASSERT_GE(explanation.causes.size(), 3);
     double total = 0;
     for (const Cause& cause : explanation.causes) total += cause.share;
@@ -107,13 +107,13 @@ TEST_F(Explain, SharesAddUpAndEveryCureTogetherLeavesLittle) {
 }
 
 TEST_F(Explain, TheErrorMapIsWarmWhereTooBrightAndCoolWhereTooDark) {
-    studio.set_scene(
+    offscreen.set_scene(
         flat_scene(black, 1),
         {.textures = {make_texture({row_of({{255, 255, 255, 128}, white, {0, 0, 0, 0}})}, {"row"})}}, {3, 1});
     // 128 against 188, at a gain that puts 60 halfway along the scale.
-    EXPECT_TRUE(is_near(studio.error_map({}, 127.5 / 60).at(0, 0), error_map_stops[1], 3));
-    EXPECT_EQ(studio.error_map({}, 4).at(1, 0), error_map_stops[2]);
-    EXPECT_EQ(studio.error_map(parse_spec("blend=premultiplied"), 4).at(0, 0), error_map_stops[4]);
+    EXPECT_TRUE(is_near(offscreen.error_map({}, 127.5 / 60).at(0, 0), error_map_stops[1], 3));
+    EXPECT_EQ(offscreen.error_map({}, 4).at(1, 0), error_map_stops[2]);
+    EXPECT_EQ(offscreen.error_map(parse_spec("blend=premultiplied"), 4).at(0, 0), error_map_stops[4]);
 }
 
 TEST(Measure, ErrorCountsOnlyPixelsThatACutoutChangesInEitherPicture) {

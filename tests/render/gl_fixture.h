@@ -7,7 +7,7 @@
 
 #include "gl/context.h"
 #include "pipeline/spec.h"
-#include "render/studio.h"
+#include "render/offscreen.h"
 
 namespace fringe::test {
 
@@ -66,18 +66,18 @@ protected:
     }
 
     Image8 draw(std::string_view spec, PaneChannel channel = PaneChannel::color) {
-        return studio.picture(parse_spec(spec), channel);
+        return offscreen.picture(parse_spec(spec), channel);
     }
     PaneError error_of(std::string_view spec) {
-        return studio.measure(parse_spec(spec)).error;
+        return offscreen.measure(parse_spec(spec)).error;
     }
     void show(const Scene& scene, Size pane) {
-        studio.set_scene(scene, load_assets(scene), pane);
+        offscreen.set_scene(scene, load_assets(scene), pane);
     }
 
     HeadlessContext context;
     TextureCache cache;
-    Studio studio{cache};
+    OffscreenRenderer offscreen{cache};
 };
 
 }  // namespace fringe::test

@@ -3,7 +3,7 @@
 #include "pipeline/options.h"
 #include "render/cpu_model.h"
 #include "render/gl_fixture.h"
-#include "render/trace.h"
+#include "render/measure/trace.h"
 
 namespace fringe::test {
 namespace {
@@ -16,7 +16,7 @@ class Pixels : public GlTest {
 protected:
     // One pixel at the texture's centre: of two texels, their midpoint.
     Rgba8 centre(const std::vector<Rgba8>& texels, Rgba8 background, std::string_view spec) {
-        studio.set_scene(flat_scene(background, 4), assets_of(row_of(texels)), {1, 1});
+        offscreen.set_scene(flat_scene(background, 4), assets_of(row_of(texels)), {1, 1});
         return draw(spec).at(0, 0);
     }
 
@@ -25,8 +25,8 @@ protected:
         scene.flat.offset = {view.offset_x, view.offset_y};
         scene.flat.rotation = view.degrees;
         // As a sample, the reference takes its colours as they are instead of looking for a matte.
-        studio.set_scene(scene, {.textures = {make_texture({texture}, {"random"})}},
-                         {view.width, view.height});
+        offscreen.set_scene(scene, {.textures = {make_texture({texture}, {"random"})}},
+                            {view.width, view.height});
         const Image8 drawn = draw(spec);
         const Image8 modelled = model_picture(texture, pane, view);
         int worst = 0;
@@ -48,7 +48,7 @@ TEST_F(Pixels, HalfAlphaIsTooDarkWhenCodeValuesAreBlended) {
 TEST_F(Pixels, StripesAtHalfSizeAverageInTheSpaceOfTheSampler) {
     Image8 stripes(16, 16, black);
     for (int y = 0; y < 16; y += 2) std::fill_n(&stripes.at(0, y), 16, white);
-    studio.set_scene(flat_scene(black, 0.5), assets_of(stripes), {8, 8});
+    offscreen.set_scene(flat_scene(black, 0.5), assets_of(stripes), {8, 8});
     for (const std::string mips : {"box", "off", "driver", "weighted"}) {
         EXPECT_TRUE(is_near(draw("naive,mips=" + mips).at(4, 4), grey(128))) << mips;
         EXPECT_TRUE(is_near(draw("linear,mips=" + mips).at(4, 4), grey(188))) << mips;
@@ -81,8 +81,8 @@ TEST_F(Pixels, HiddenColourLeaksUnlessBledOrPremultiplied) {
 
 TEST_F(Pixels, ABleedThresholdRecoloursFaintTexelsBelowItAlone) {
     const auto faint_texel = [&](std::uint8_t alpha, const char* spec) {
-        studio.set_scene(flat_scene(black, 1), assets_of(row_of({{255, 0, 0, 255}, {0, 0, 255, alpha}})),
-                         {2, 1});
+        offscreen.set_scene(flat_scene(black, 1), assets_of(row_of({{255, 0, 0, 255}, {0, 0, 255, alpha}})),
+                            {2, 1});
         return draw(spec).at(1, 0);
     };
     EXPECT_EQ(faint_texel(19, "bleed"), (Rgba8{0, 0, 19, 255}));
@@ -92,7 +92,8 @@ TEST_F(Pixels, ABleedThresholdRecoloursFaintTexelsBelowItAlone) {
 
 TEST_F(Pixels, OfEquallyNearTexelsTheFirstInReadingOrderIsBled) {
     constexpr Rgba8 clear{0, 0, 0, 0};
-    studio.set_scene(flat_scene(black, 1), assets_of(Image8(2, 2, {clear, white, grey(90), clear})), {2, 2});
+    offscreen.set_scene(flat_scene(black, 1), assets_of(Image8(2, 2, {clear, white, grey(90), clear})),
+                        {2, 2});
     EXPECT_EQ(draw("bleed,bleed-method=nearest,blend=off"), Image8(2, 2, {white, white, grey(90), white}));
 }
 
@@ -123,7 +124,7 @@ TEST_F(Pixels, TheAlphaTestKeepsAlphaEqualToTheCutoff) {
 }
 
 TEST_F(Pixels, RepeatReachesTheOppositeEdgeAndNearestDoesNotMix) {
-    studio.set_scene(flat_scene(black, 2), assets_of(row_of({white, black})), {4, 2});
+    offscreen.set_scene(flat_scene(black, 2), assets_of(row_of({white, black})), {4, 2});
     EXPECT_EQ(draw("naive").at(3, 0), black);
     EXPECT_TRUE(is_near(draw("wrap=repeat").at(3, 0), grey(64)));
     EXPECT_TRUE(is_near(draw("naive").at(1, 0), grey(191)));
@@ -131,7 +132,7 @@ TEST_F(Pixels, RepeatReachesTheOppositeEdgeAndNearestDoesNotMix) {
 }
 
 TEST_F(Pixels, LodBiasPicksACoarserLevel) {
-    studio.set_scene(flat_scene(black, 1), assets_of(row_of({white, black, white, black})), {4, 1});
+    offscreen.set_scene(flat_scene(black, 1), assets_of(row_of({white, black, white, black})), {4, 1});
     EXPECT_EQ(draw("naive").at(0, 0), white);
     EXPECT_TRUE(is_near(draw("lod-bias=1").at(0, 0), grey(128)));
 }
@@ -139,7 +140,7 @@ TEST_F(Pixels, LodBiasPicksACoarserLevel) {
 TEST_F(Pixels, Bc1TurnsBledTexelsBlackAndBc3KeepsThem) {
     Image8 half(8, 8, {255, 0, 255, 255});
     for (int y = 0; y < 8; ++y) std::fill_n(&half.at(4, y), 4, Rgba8{255, 255, 255, 0});
-    studio.set_scene(flat_scene(black, 4), assets_of(half), {1, 1});
+    offscreen.set_scene(flat_scene(black, 4), assets_of(half), {1, 1});
     EXPECT_TRUE(is_near(draw("bleed,storage=bc1").at(0, 0), {64, 0, 64, 255}));
     EXPECT_TRUE(is_near(draw("bleed,storage=bc3").at(0, 0), {128, 0, 128, 255}));
     EXPECT_TRUE(is_near(draw("linear,storage=bc1").at(0, 0), {188, 0, 188, 255}));
@@ -148,27 +149,27 @@ TEST_F(Pixels, Bc1TurnsBledTexelsBlackAndBc3KeepsThem) {
 TEST_F(Pixels, HalfOverHalfCoversThreeQuarters) {
     Scene scene = flat_scene(black, 4);
     scene.flat.copies = 2;
-    studio.set_scene(scene, assets_of(row_of({{255, 255, 255, 128}})), {1, 1});
+    offscreen.set_scene(scene, assets_of(row_of({{255, 255, 255, 128}})), {1, 1});
     EXPECT_TRUE(is_near(draw("layer=on", PaneChannel::alpha).at(0, 0), grey(192)));
     EXPECT_TRUE(is_near(draw("layer=on,dst-alpha=zero", PaneChannel::alpha).at(0, 0), grey(128)));
     EXPECT_TRUE(is_near(draw("linear,layer=on").at(0, 0), grey(225)));
 }
 
 TEST_F(Pixels, ATransparentPictureIsDividedBeforeItIsEncoded) {
-    studio.set_scene(flat_scene(white, 4), assets_of(row_of({{255, 0, 0, 255}, {0, 255, 0, 0}})), {1, 1});
+    offscreen.set_scene(flat_scene(white, 4), assets_of(row_of({{255, 0, 0, 255}, {0, 255, 0, 0}})), {1, 1});
     for (const char* spec : {"linear", "premultiplied", "reference"}) {
-        EXPECT_TRUE(is_near(studio.transparent(parse_spec(spec)).at(0, 0), {255, 0, 0, 128})) << spec;
+        EXPECT_TRUE(is_near(offscreen.transparent(parse_spec(spec)).at(0, 0), {255, 0, 0, 128})) << spec;
     }
-    studio.set_scene(flat_scene(white, 4), assets_of(row_of({{200, 100, 30, 5}})), {1, 1});
-    EXPECT_TRUE(is_near(studio.transparent(parse_spec("linear")).at(0, 0), {200, 100, 30, 5}));
-    EXPECT_TRUE(is_near(studio.transparent(parse_spec("naive")).at(0, 0), {200, 100, 30, 5}));
+    offscreen.set_scene(flat_scene(white, 4), assets_of(row_of({{200, 100, 30, 5}})), {1, 1});
+    EXPECT_TRUE(is_near(offscreen.transparent(parse_spec("linear")).at(0, 0), {200, 100, 30, 5}));
+    EXPECT_TRUE(is_near(offscreen.transparent(parse_spec("naive")).at(0, 0), {200, 100, 30, 5}));
 }
 
 TEST_F(Pixels, PremultipliedColourWithNoAlphaIsAddedLight) {
     ImageFile file{.samples = Stored<std::uint8_t>(1, 1, {100, 0, 0, 0}),
                    .has_alpha = true,
                    .alpha = Alpha::premultiplied};
-    studio.set_scene(flat_scene(grey(100), 4), {.textures = {make_texture(to_cutout(file))}}, {1, 1});
+    offscreen.set_scene(flat_scene(grey(100), 4), {.textures = {make_texture(to_cutout(file))}}, {1, 1});
     EXPECT_TRUE(is_near(draw("premultiplied").at(0, 0), {200, 100, 100, 255}));
     EXPECT_TRUE(is_near(draw("linear").at(0, 0), {138, 100, 100, 255}));
     EXPECT_EQ(draw("naive").at(0, 0), grey(100));
@@ -177,7 +178,7 @@ TEST_F(Pixels, PremultipliedColourWithNoAlphaIsAddedLight) {
 TEST_F(Pixels, StraightVertexColoursLeakAnInvisibleCorner) {
     Scene scene = flat_scene(black, 9);
     scene.tint = {.color = {255, 0, 0, 255}, .top = Rgba8{0, 255, 0, 0}};
-    studio.set_scene(scene, assets_of(row_of({white})), {9, 9});
+    offscreen.set_scene(scene, assets_of(row_of({white})), {9, 9});
     EXPECT_TRUE(is_near(draw("naive").at(4, 4), {64, 64, 0, 255}));
     EXPECT_TRUE(is_near(draw("premultiplied,vertex-color=straight").at(4, 4), {64, 64, 0, 255}));
     EXPECT_TRUE(is_near(draw("vertex-color=premultiplied").at(4, 4), {128, 0, 0, 255}));
@@ -187,7 +188,7 @@ TEST_F(Pixels, StraightVertexColoursLeakAnInvisibleCorner) {
 TEST_F(Pixels, EveryCodeValuePassesThroughEachRightPipeline) {
     Image8 ramp(256, 1);
     for (int code = 0; code < 256; ++code) ramp.at(code, 0) = grey(static_cast<std::uint8_t>(code));
-    studio.set_scene(flat_scene(black, 1), assets_of(ramp), {256, 1});
+    offscreen.set_scene(flat_scene(black, 1), assets_of(ramp), {256, 1});
     for (const char* spec : {"naive", "premultiplied", "reference"}) EXPECT_EQ(draw(spec), ramp) << spec;
     for (const char* spec : {"linear", "linear,storage=8"})
         EXPECT_LE(largest_difference(draw(spec), ramp), 1) << spec;
@@ -223,7 +224,7 @@ TEST_F(Pixels, ATexelStaysInPlaceAtTheHighestZoom) {
     scene.flat.offset = {4096.0 * 1023, 0};
     Image8 texture(2048, 1, black);
     texture.at(0, 0) = white;
-    studio.set_scene(scene, assets_of(texture), {8, 1});
+    offscreen.set_scene(scene, assets_of(texture), {8, 1});
     EXPECT_EQ(draw("filter=nearest"), row_of({white, white, white, white, black, black, black, black}));
 }
 
@@ -235,7 +236,7 @@ TEST_F(Pixels, EveryFactorAndEquationAgreesWithTheCpuModel) {
     const Channels constant{0x30 / 255.0, 0xc0 / 255.0, 0x70 / 255.0, 0x50 / 255.0};
     Scene scene = flat_scene(background, 4);
     scene.flat.copies = 2;
-    studio.set_scene(scene, assets_of(row_of({texel})), {1, 1});
+    offscreen.set_scene(scene, assets_of(row_of({texel})), {1, 1});
 
     const std::vector<std::string>& factors = find_option("src-rgb").values;
     const std::vector<std::string>& equations = find_option("eq-rgb").values;
@@ -265,13 +266,13 @@ TEST_F(Pixels, EveryFactorAndEquationAgreesWithTheCpuModel) {
         const Rgba8 expected{code(0), code(1), code(2), 255};
         EXPECT_TRUE(is_near(draw(spec).at(0, 0), expected, 2)) << spec;
         EXPECT_TRUE(is_near(draw(spec, PaneChannel::alpha).at(0, 0), grey(code(3)), 2)) << spec;
-        EXPECT_TRUE(is_near(trace_pixel(studio, parse_spec(spec), {0, 0}).computed, expected)) << spec;
+        EXPECT_TRUE(is_near(trace_pixel(offscreen, parse_spec(spec), {0, 0}).computed, expected)) << spec;
     }
 }
 
 TEST_F(Pixels, ATraceGivesTheNumbersOfAMidpoint) {
     centre({{255, 0, 255, 255}, {255, 255, 255, 0}}, black, "naive");
-    const PixelTrace trace = trace_pixel(studio, {}, {0, 0});
+    const PixelTrace trace = trace_pixel(offscreen, {}, {0, 0});
     ASSERT_EQ(trace.quads.size(), 1);
     const TracedQuad& quad = trace.quads[0];
     ASSERT_EQ(quad.texels.size(), 2);
@@ -288,13 +289,13 @@ TEST_F(Pixels, ATraceArrivesAtWhatGlDrew) {
         Scene scene = flat_scene({40, 90, 160, 255}, zoom);
         scene.flat = {zoom, {0.3, -0.2}, 20, 2};
         scene.tint = {.color = {255, 200, 150, 230}, .top = Rgba8{90, 255, 255, 120}, .fade = 0.3};
-        studio.set_scene(scene, assets_of(random_texture(40, 28, 3)), {9, 9});
+        offscreen.set_scene(scene, assets_of(random_texture(40, 28, 3)), {9, 9});
         for (const char* spec :
              {"naive", "linear", "linear,storage=8,layer=on", "reference", "wrap=repeat,storage=bc3",
               "filter=nearest", "srgb-texture=on,shader-encode=on",
               "premultiply=encoded,shader=unpremultiply,storage=16,mips=driver"}) {
             for (int i = 0; i < 9; i += 2) {
-                const PixelTrace trace = trace_pixel(studio, parse_spec(spec), {i, 8 - i});
+                const PixelTrace trace = trace_pixel(offscreen, parse_spec(spec), {i, 8 - i});
                 EXPECT_TRUE(is_near(trace.computed, trace.read_back, 2)) << spec << " at zoom " << zoom;
             }
         }

@@ -2,7 +2,7 @@
 
 #include "pipeline/presets.h"
 #include "render/gl_fixture.h"
-#include "scene/camera.h"
+#include "world/camera.h"
 
 namespace fringe::test {
 namespace {
@@ -24,10 +24,10 @@ TEST_F(Stages, TheBackgroundIsTheSameUnderEveryPipeline) {
     const Assets clear = assets_of(Image8(4, 4));
     for (const BackgroundKind kind :
          {BackgroundKind::terrain, BackgroundKind::night, BackgroundKind::sky, BackgroundKind::checker}) {
-        studio.set_scene({.background = {kind}}, clear, {120, 90});
+        offscreen.set_scene({.background = {kind}}, clear, {120, 90});
         for (const char* spec : {"naive", "linear", "reference", "alpha-test", "linear,msaa=4", "msaa=4",
                                  "linear,layer=on", "srgb-framebuffer=on"}) {
-            EXPECT_LE(largest_difference(draw(spec), studio.backdrop()), 1) << spec;
+            EXPECT_LE(largest_difference(draw(spec), offscreen.backdrop()), 1) << spec;
         }
     }
 }
@@ -48,20 +48,20 @@ TEST_F(Stages, TheOpeningViewHasAHaloOnlyOnTheLeft) {
     show({}, {240, 300});
     EXPECT_GT(error_of("naive").mean, 15);
     EXPECT_GT(error_of("linear").mean, 15);
-    const Measurement best = studio.measure(parse_spec("best"));
+    const Measurement best = offscreen.measure(parse_spec("best"));
     EXPECT_LT(best.error.mean, 1);
     EXPECT_FALSE(best.estimate);
 }
 
 TEST_F(Stages, TrimmingCardsChangesNoPixel) {
-    Studio untrimmed(cache, Trimming::off);
+    OffscreenRenderer untrimmed(cache, Trimming::off);
     Scene scene{.textures = {{"palm"}, {"icon"}, {"flame-light"}},
                 .forest = {.count = 60, .spread = 40, .wind = 0.7}};
     const Assets assets = load_assets(scene);
     for (const Orbit orbit : {Orbit{}, Orbit{70, 50, 0.4}, Orbit{200, -8, 2.5}}) {
         scene.orbit = orbit;
         scene.forest.cards = orbit.yaw > 100 ? Cards::facing : Cards::upright;
-        studio.set_scene(scene, assets, {200, 260});
+        offscreen.set_scene(scene, assets, {200, 260});
         untrimmed.set_scene(scene, assets, {200, 260});
         for (const char* spec : {"naive", "linear", "alpha-test", "lod-bias=3", "filter=nearest",
                                  "cutout=hashed,blend=off", "blend=premultiplied"}) {
@@ -74,8 +74,8 @@ TEST_F(Stages, TrimmingCardsChangesNoPixel) {
 TEST_F(Stages, ACardShowsItsTextureUprightAndUnmirrored) {
     const Image8 corners(2, 2, {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, white});
     for (const Cards cards : {Cards::facing, Cards::upright}) {
-        studio.set_scene({.background = {BackgroundKind::color}, .forest = {.count = 1, .cards = cards}},
-                         assets_of(corners), {100, 100});
+        offscreen.set_scene({.background = {BackgroundKind::color}, .forest = {.count = 1, .cards = cards}},
+                            assets_of(corners), {100, 100});
         const Image8 picture = draw("filter=nearest");
         EXPECT_EQ(
             Image8(2, 2, {picture.at(35, 35), picture.at(65, 35), picture.at(35, 75), picture.at(65, 75)}),
@@ -84,8 +84,8 @@ TEST_F(Stages, ACardShowsItsTextureUprightAndUnmirrored) {
 }
 
 TEST_F(Stages, AWideTextureFitsTheHomeView) {
-    studio.set_scene({.background = {BackgroundKind::color}, .forest = {.count = 1}},
-                     assets_of(Image8(16, 4, white)), {100, 100});
+    offscreen.set_scene({.background = {BackgroundKind::color}, .forest = {.count = 1}},
+                        assets_of(Image8(16, 4, white)), {100, 100});
     const Image8 picture = draw("naive");
     EXPECT_EQ(picture.at(50, 88), white);
     EXPECT_EQ(picture.at(2, 88), black);
@@ -93,10 +93,10 @@ TEST_F(Stages, AWideTextureFitsTheHomeView) {
 
 TEST_F(Stages, SceneryHidesCutoutsWithOrWithoutMsaa) {
     Scene scene{.layout = Layout::decals};
-    studio.set_scene(scene, assets_of(Image8(4, 4, white)), {160, 120});
+    offscreen.set_scene(scene, assets_of(Image8(4, 4, white)), {160, 120});
     const std::int64_t from_the_front = error_of("naive").pixels;
     scene.orbit.yaw = 160;
-    studio.set_scene(scene, studio.assets(), {160, 120});
+    offscreen.set_scene(scene, offscreen.assets(), {160, 120});
     EXPECT_GT(from_the_front, 3000);
     EXPECT_EQ(error_of("naive").pixels, 0);
     EXPECT_EQ(error_of("msaa=4").pixels, 0);
@@ -106,10 +106,10 @@ TEST_F(Stages, DecalsDoNotFightTheirSurfaceAtGrazingAngles) {
     // Where a decal lost the depth test, a lone pixel of the surface would show through it.
     const Assets red = assets_of(Image8(4, 4, {255, 0, 0, 255}));
     for (const Orbit orbit : {Orbit{}, Orbit{45, -6, 1}, Orbit{-30, 30, 3}}) {
-        studio.set_scene({.layout = Layout::decals, .background = {BackgroundKind::color}, .orbit = orbit},
-                         red, {240, 180});
+        offscreen.set_scene({.layout = Layout::decals, .background = {BackgroundKind::color}, .orbit = orbit},
+                            red, {240, 180});
         const Image8 unhidden = draw("naive");
-        studio.set_scene({.layout = Layout::decals, .orbit = orbit}, red, {240, 180});
+        offscreen.set_scene({.layout = Layout::decals, .orbit = orbit}, red, {240, 180});
         const Image8 picture = draw("naive");
         const auto painted = [&](int x, int y) { return picture.at(x, y).g == 0; };
         int covered = 0;
@@ -129,12 +129,12 @@ TEST_F(Stages, DecalsDoNotFightTheirSurfaceAtGrazingAngles) {
 
 TEST_F(Stages, HashedAlphaKeepsAsManyPixelsAsAlphaSaysAndMovesWithTheSurface) {
     Scene scene = flat_scene(black, 2.613);
-    studio.set_scene(scene, assets_of(Image8(64, 64, {255, 255, 255, 77})), {128, 128});
+    offscreen.set_scene(scene, assets_of(Image8(64, 64, {255, 255, 255, 77})), {128, 128});
     const Image8 before = draw("cutout=hashed,blend=off");
     EXPECT_NEAR(mean_red(before), 77, 5);
 
     scene.flat.offset = {7, 0};
-    studio.set_scene(scene, studio.assets(), {128, 128});
+    offscreen.set_scene(scene, offscreen.assets(), {128, 128});
     const Image8 after = draw("cutout=hashed,blend=off");
     int moved_along = 0;
     for (int i = 0; i < 100 * 100; ++i)
@@ -145,7 +145,7 @@ TEST_F(Stages, HashedAlphaKeepsAsManyPixelsAsAlphaSaysAndMovesWithTheSurface) {
 TEST_F(Stages, AlphaToCoverageSmoothsAnEdgeOverOnePixel) {
     Scene scene = flat_scene(black, 32);
     scene.flat.rotation = 8;
-    studio.set_scene(scene, assets_of(row_of({white, {255, 255, 255, 0}})), {12, 24});
+    offscreen.set_scene(scene, assets_of(row_of({white, {255, 255, 255, 0}})), {12, 24});
     const Image8 picture = draw("alpha-test,cutout=coverage,msaa=4");
     int partial = 0;
     for (const Rgba8 pixel : picture.texels()) {
@@ -174,9 +174,9 @@ TEST_F(Stages, DrawCallsDoNotGrowWithTheForest) {
               .background = {BackgroundKind::color},
               .forest = {.count = count, .size = 1}},
              {32, 32});
-        const int before = studio.renderer().counts().cutout_draw_calls;
+        const int before = offscreen.renderer().counts().cutout_draw_calls;
         draw("naive");
-        EXPECT_LE(studio.renderer().counts().cutout_draw_calls - before, 2) << count;
+        EXPECT_LE(offscreen.renderer().counts().cutout_draw_calls - before, 2) << count;
     }
 }
 
@@ -203,7 +203,7 @@ TEST_F(Stages, OnlyWhatChangedIsDrawnOrUploadedAgain) {
 
 TEST_F(Stages, AThousandTogglesAndReloadsLeakNothing) {
     TextureCache small(20'000);
-    Studio churned(small);
+    OffscreenRenderer churned(small);
     const Scene scene = flat_scene(black, 1);
     int most_objects = 0;
     for (int step = 0; step < 1000; ++step) {
@@ -219,10 +219,10 @@ TEST_F(Stages, AThousandTogglesAndReloadsLeakNothing) {
 }
 
 TEST_F(Stages, TheInspectorReadsBackWhatWasUploaded) {
-    studio.set_scene(flat_scene(black, 1), assets_of(row_of({{200, 100, 50, 255}, {255, 255, 255, 0}})),
-                     {1, 1});
+    offscreen.set_scene(flat_scene(black, 1), assets_of(row_of({{200, 100, 50, 255}, {255, 255, 255, 0}})),
+                        {1, 1});
     const auto codes = [&](const char* spec, std::size_t level, int x) {
-        const RgbaF texel = studio.uploaded_levels(parse_spec(spec), 0).at(level).at(x, 0);
+        const RgbaF texel = offscreen.uploaded_levels(parse_spec(spec), 0).at(level).at(x, 0);
         return Rgba8{from_unit<std::uint8_t>(texel.r), from_unit<std::uint8_t>(texel.g),
                      from_unit<std::uint8_t>(texel.b), from_unit<std::uint8_t>(texel.a)};
     };
@@ -230,7 +230,7 @@ TEST_F(Stages, TheInspectorReadsBackWhatWasUploaded) {
     EXPECT_EQ(codes("srgb-texture=on", 0, 0), (Rgba8{200, 100, 50, 255}));
     EXPECT_TRUE(is_near(codes("premultiplied", 1, 0), {100, 50, 25, 128}));
     EXPECT_TRUE(is_near(codes("premultiplied,mips=driver", 1, 0), {100, 50, 25, 128}));
-    EXPECT_EQ(studio.uploaded_levels(parse_spec("mips=off"), 0).size(), 1);
+    EXPECT_EQ(offscreen.uploaded_levels(parse_spec("mips=off"), 0).size(), 1);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "repair/bleed.h"
+#include "repair/bleed/bleed.h"
 
 #include <gtest/gtest.h>
 

@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "repair/bleed.h"
-#include "repair/defringe.h"
-#include "repair/matte_art.h"
+#include "repair/bleed/bleed.h"
+#include "repair/edges/defringe.h"
+#include "support/matte_art.h"
 
 namespace fringe::test {
 namespace {

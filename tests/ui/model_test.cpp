@@ -4,7 +4,6 @@
 #include <future>
 #include <random>
 
-#include "scene/camera.h"
 #include "ui/model/edits.h"
 #include "ui/model/examination.h"
 #include "ui/model/history.h"
@@ -12,6 +11,7 @@
 #include "ui/model/stage_layout.h"
 #include "ui/model/texel_view.h"
 #include "ui/model/worker.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "image/color.h"
+#include "core/color.h"
 #include "ui/kit/widgets.h"
 
 namespace fringe::ui {

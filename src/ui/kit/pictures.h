@@ -1,6 +1,8 @@
 // Getting pixels on to the screen unchanged.
 #pragma once
 
+#include <glm/vec2.hpp>
+
 #include "gl/surface.h"
 #include "ui/kit/rect.h"
 

@@ -7,7 +7,7 @@
 
 #include <cmath>
 
-#include "base/resources.h"
+#include "core/resources.h"
 
 namespace fringe::ui {
 namespace {

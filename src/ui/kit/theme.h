@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "image/image.h"
+#include "core/image.h"
 
 namespace fringe::ui {
 

@@ -20,7 +20,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "base/ranges.h"
+#include "core/ranges.h"
 #include "gl/context.h"
 #include "ui/kit/frame.h"
 #include "ui/kit/keys.h"

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "base/files.h"
-#include "scene/scene.h"
+#include "core/files.h"
+#include "document/scene.h"
 
 struct GLFWwindow;
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "scene/samples.h"
+#include "document/loading/samples.h"
 #include "ui/model/worker.h"
 
 namespace fringe::ui {

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "scene/assets.h"
+#include "document/loading/assets.h"
 
 namespace fringe::ui {
 

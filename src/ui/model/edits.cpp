@@ -2,11 +2,11 @@
 
 #include <glm/common.hpp>
 
-#include "pipeline/engines.h"
-#include "pipeline/partners.h"
+#include "document/loading/samples.h"
+#include "pipeline/engines/engines.h"
+#include "pipeline/linked_options.h"
 #include "pipeline/spec.h"
-#include "scene/camera.h"
-#include "scene/samples.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 

@@ -1,7 +1,7 @@
 // Changes to a Document that more than one control makes.
 #pragma once
 
-#include "scene/document.h"
+#include "document/document.h"
 
 namespace fringe::ui {
 

@@ -1,8 +1,8 @@
 // What the window says about a texture's file.
 #pragma once
 
-#include "repair/diagnosis.h"
-#include "scene/scene.h"
+#include "check/diagnosis.h"
+#include "document/scene.h"
 
 namespace fringe::ui {
 

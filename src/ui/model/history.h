@@ -4,7 +4,7 @@
 #include <deque>
 #include <memory>
 
-#include "scene/document.h"
+#include "document/document.h"
 
 namespace fringe::ui {
 

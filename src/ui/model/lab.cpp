@@ -4,8 +4,8 @@ namespace fringe::ui {
 
 Lab::Lab(TextureCache& cache, ContextMaker make_context, const std::function<void()>& wake)
     : cache_(cache), make_context_(std::move(make_context)), worker_(wake, [this] {
-          if (!studio_) return;
-          studio_.reset();
+          if (!offscreen_) return;
+          offscreen_.reset();
           use_context_(false);
       }) {}
 
@@ -23,12 +23,12 @@ Worker& Lab::worker() {
     return worker_;
 }
 
-Studio& Lab::studio() {
-    if (!studio_) {
+OffscreenRenderer& Lab::offscreen() {
+    if (!offscreen_) {
         use_context_(true);
-        studio_ = std::make_unique<Studio>(cache_);
+        offscreen_ = std::make_unique<OffscreenRenderer>(cache_);
     }
-    return *studio_;
+    return *offscreen_;
 }
 
 }  // namespace fringe::ui

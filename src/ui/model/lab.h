@@ -1,7 +1,7 @@
-// A Studio on its own thread and GL context, which answers questions about the view once it rests.
+// A OffscreenRenderer on its own thread and GL context, which answers questions about the view once it rests.
 #pragma once
 
-#include "render/studio.h"
+#include "render/offscreen.h"
 #include "ui/model/pane_deck.h"
 
 namespace fringe::ui {
@@ -30,27 +30,27 @@ public:
     double aim(const Shot& shot, bool held, double time);
     bool resting() const { return resting_; }
 
-    // Null until the view has rested and `work` is done. The studio's scene is set for it.
+    // Null until the view has rested and `work` is done. The offscreen renderer's scene is set for it.
     template <class Value, class Work>
     const Value* ask(Answer<Value>& answer, const Pipeline& pipeline, Work work, glm::ivec2 detail = {0, 0}) {
         const Question question{shot_, pipeline, detail};
         if (!resting_) return answer.find(question);
         return answer.get(worker(), question, [this, shot = shot_, work](const Progress& progress) {
-            studio().set_scene(shot.scene, shot.assets, shot.size);
-            return work(studio(), progress);
+            offscreen().set_scene(shot.scene, shot.assets, shot.size);
+            return work(offscreen(), progress);
         });
     }
 
-    // For work that sets its own scene. Only that work may call `studio`.
+    // For work that sets its own scene. Only that work may call `offscreen`.
     Worker& worker();
-    Studio& studio();
+    OffscreenRenderer& offscreen();
     bool idle() const { return worker_.idle(); }
 
 private:
     TextureCache& cache_;
     ContextMaker make_context_;
     std::function<void(bool)> use_context_;
-    std::unique_ptr<Studio> studio_;
+    std::unique_ptr<OffscreenRenderer> offscreen_;
     Shot shot_;
     double moved_ = 0;
     bool resting_ = false;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "base/files.h"
+#include "core/files.h"
 
 namespace fringe::ui {
 

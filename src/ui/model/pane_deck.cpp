@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/error.h"
+#include "core/error.h"
 
 namespace fringe::ui {
 

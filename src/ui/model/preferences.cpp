@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "base/error.h"
-#include "base/text.h"
-#include "scene/json_text.h"
+#include "core/error.h"
+#include "core/text.h"
+#include "document/json_text.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,7 +1,7 @@
 // What the viewer remembers between runs.
 #pragma once
 
-#include "scene/scene.h"
+#include "document/scene.h"
 
 namespace fringe::ui {
 

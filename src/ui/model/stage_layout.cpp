@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "render/screenshot.h"
+#include "render/figure/screenshot.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,7 +1,7 @@
 // Where the panes stand.
 #pragma once
 
-#include "scene/document.h"
+#include "document/document.h"
 
 namespace fringe::ui {
 

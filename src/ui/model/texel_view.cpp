@@ -4,7 +4,7 @@
 #include <cmath>
 #include <glm/common.hpp>
 
-#include "image/srgb_tables.h"
+#include "core/srgb_tables.h"
 
 namespace fringe::ui {
 namespace {

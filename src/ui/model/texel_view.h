@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "scene/scene.h"
+#include "document/scene.h"
 
 namespace fringe::ui {
 

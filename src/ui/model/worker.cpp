@@ -1,6 +1,6 @@
 #include "ui/model/worker.h"
 
-#include "base/text.h"
+#include "core/text.h"
 
 namespace fringe::ui {
 namespace {

@@ -10,7 +10,7 @@
 #include <string>
 #include <thread>
 
-#include "base/progress.h"
+#include "core/progress.h"
 
 namespace fringe::ui {
 

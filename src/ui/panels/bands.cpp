@@ -1,6 +1,6 @@
 // Above the panes, a scene's note; below them, the controls of the comparison.
-#include "render/error_map.h"
-#include "scene/lessons.h"
+#include "document/lessons.h"
+#include "render/measure/error_map.h"
 #include "ui/opening.h"
 #include "ui/panels/parts.h"
 

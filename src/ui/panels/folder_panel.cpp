@@ -1,8 +1,8 @@
 // A strip of the folder's files, each with its findings. Only those in sight are read.
 #include <map>
 
-#include "scene/file_stamp.h"
-#include "scene/samples.h"
+#include "document/loading/file_stamp.h"
+#include "document/loading/samples.h"
 #include "ui/model/texel_view.h"
 #include "ui/opening.h"
 #include "ui/panels/parts.h"

@@ -1,7 +1,7 @@
 // The selected pane's main controls, which never scroll away, above the tabs.
-#include "pipeline/engines.h"
+#include "pipeline/engines/engines.h"
+#include "pipeline/linked_options.h"
 #include "pipeline/options.h"
-#include "pipeline/partners.h"
 #include "pipeline/spec.h"
 #include "ui/model/edits.h"
 #include "ui/panels/parts.h"

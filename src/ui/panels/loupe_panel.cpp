@@ -1,7 +1,7 @@
 // The same spot of every pane and the reference, magnified, and their values across the edge there.
 #include <glm/common.hpp>
 
-#include "image/color.h"
+#include "core/color.h"
 #include "ui/kit/plot.h"
 #include "ui/panels/parts.h"
 

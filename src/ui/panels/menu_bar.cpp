@@ -1,5 +1,5 @@
-#include "scene/lessons.h"
-#include "scene/samples.h"
+#include "document/lessons.h"
+#include "document/loading/samples.h"
 #include "ui/actions.h"
 #include "ui/opening.h"
 #include "ui/panels/parts.h"

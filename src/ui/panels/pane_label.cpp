@@ -1,6 +1,6 @@
 // The strip above a pane: which it is, what it does, and how wrong it is.
-#include "pipeline/engines.h"
-#include "pipeline/partners.h"
+#include "pipeline/engines/engines.h"
+#include "pipeline/linked_options.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {

@@ -1,5 +1,5 @@
 // Every option of the selected pane, made from the option table.
-#include "image/color.h"
+#include "core/color.h"
 #include "pipeline/options.h"
 #include "ui/model/edits.h"
 #include "ui/panels/parts.h"

@@ -1,7 +1,7 @@
 #include "ui/panels/parts.h"
 
-#include "image/color.h"
-#include "pipeline/engines.h"
+#include "core/color.h"
+#include "pipeline/engines/engines.h"
 #include "ui/actions.h"
 #include "ui/model/edits.h"
 #include "ui/opening.h"

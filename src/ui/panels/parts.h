@@ -1,7 +1,7 @@
 // Controls that several panels share.
 #pragma once
 
-#include "scene/settings.h"
+#include "document/settings.h"
 #include "ui/panels/panels.h"
 
 namespace fringe::ui {

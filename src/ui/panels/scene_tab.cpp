@@ -1,5 +1,5 @@
-#include "scene/camera.h"
 #include "ui/panels/parts.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,5 +1,5 @@
 // Lays out a screenshot at any size, with a preview of the sheet itself.
-#include "render/screenshot.h"
+#include "render/figure/screenshot.h"
 #include "ui/model/edits.h"
 #include "ui/model/texel_view.h"
 #include "ui/panels/parts.h"
@@ -16,9 +16,10 @@ struct Preview {
     Size whole;
 };
 
-Preview make_preview(Studio& studio, const Document& document, const Loaded& loaded, Size room) {
+Preview make_preview(OffscreenRenderer& offscreen, const Document& document, const Loaded& loaded,
+                     Size room) {
     const auto sheet = std::make_shared<const StraightImage>(
-        std::move(take_screenshot(studio, document, assets_for(document.scene, loaded)).frames.front()));
+        std::move(take_screenshot(offscreen, document, assets_for(document.scene, loaded)).frames.front()));
     const Texels texels = texels_of(sheet);
     const Size view{std::min(room.width, texels.size.width), std::min(room.height, texels.size.height)};
     return {view_texels(texels, {}, view, Channels::composite), texels.size};
@@ -130,7 +131,7 @@ private:
             preview = preview_.get(
                 workspace.lab.worker(), document,
                 [&lab = workspace.lab, document, loaded = workspace.loaded, room = size_of(area)](
-                    const Progress&) { return make_preview(lab.studio(), document, loaded, room); });
+                    const Progress&) { return make_preview(lab.offscreen(), document, loaded, room); });
         }
         if (preview != nullptr && std::exchange(revision_, preview_.revision()) != preview_.revision())
             picture_.set(preview->picture);

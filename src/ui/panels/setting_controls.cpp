@@ -1,9 +1,9 @@
 // Controls made from the rows of the settings table.
-#include "image/color.h"
-#include "scene/camera.h"
+#include "core/color.h"
 #include "ui/opening.h"
 #include "ui/panels/file_dialog.h"
 #include "ui/panels/parts.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,9 +1,9 @@
 // The panes, and the gestures that move their shared camera.
-#include "scene/camera.h"
 #include "ui/model/stage_layout.h"
 #include "ui/model/texel_view.h"
 #include "ui/panels/parts.h"
 #include "ui/upkeep.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,7 +1,7 @@
-#include "scene/camera.h"
-#include "scene/samples.h"
+#include "document/loading/samples.h"
 #include "ui/actions.h"
 #include "ui/panels/parts.h"
+#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {

@@ -1,6 +1,6 @@
 // The selected texture: what is wrong with it, and how its file is read.
-#include "image/input_names.h"
-#include "scene/samples.h"
+#include "codecs/input_names.h"
+#include "document/loading/samples.h"
 #include "ui/model/edits.h"
 #include "ui/opening.h"
 #include "ui/panels/parts.h"

@@ -1,6 +1,6 @@
 // One pixel of the flat scene, followed through the selected pane in numbers.
-#include "image/srgb.h"
-#include "render/trace.h"
+#include "core/srgb.h"
+#include "render/measure/trace.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {
@@ -112,8 +112,9 @@ public:
         }
         const std::optional<glm::ivec2> pixel = workspace.loupe_pixel();
         const Pipeline pipeline = workspace.pane().pipeline;
-        const auto work = [pipeline, at = pixel.value_or(glm::ivec2(0))](Studio& studio, const Progress&) {
-            return trace_pixel(studio, pipeline, at);
+        const auto work = [pipeline, at = pixel.value_or(glm::ivec2(0))](OffscreenRenderer& offscreen,
+                                                                         const Progress&) {
+            return trace_pixel(offscreen, pipeline, at);
         };
         const bool ready = pixel && workspace.deck.shot().scene.layout == Layout::flat;
         const PixelTrace* trace = ready ? workspace.lab.ask(answer_, pipeline, work, *pixel) : nullptr;

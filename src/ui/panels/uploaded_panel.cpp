@@ -1,5 +1,5 @@
 // What GL really holds for the selected pane, level by level, and each pane's alpha-test coverage.
-#include "repair/mips.h"
+#include "texture/mips.h"
 #include "ui/kit/plot.h"
 #include "ui/panels/parts.h"
 #include "ui/panels/texel_tile.h"
@@ -25,10 +25,10 @@ Upload upload_of(const TexturePtr& texture, const Pipeline& pipeline) {
 }
 
 Levels read_levels(Lab& lab, const Upload& upload) {
-    Studio& studio = lab.studio();
-    studio.set_scene({.layout = Layout::flat, .background = {BackgroundKind::color}}, {{upload.texture}},
-                     {1, 1});
-    return studio.uploaded_levels(upload.pipeline, 0);
+    OffscreenRenderer& offscreen = lab.offscreen();
+    offscreen.set_scene({.layout = Layout::flat, .background = {BackgroundKind::color}}, {{upload.texture}},
+                        {1, 1});
+    return offscreen.uploaded_levels(upload.pipeline, 0);
 }
 
 std::vector<float> coverage_of(Lab& lab, TextureCache& cache, const Upload& upload,

@@ -1,5 +1,5 @@
 // The causes of the selected pane's error, largest first, each with its cure.
-#include "render/explain.h"
+#include "render/measure/explain.h"
 #include "ui/model/edits.h"
 #include "ui/panels/parts.h"
 
@@ -79,9 +79,9 @@ class WhyPanel : public Panel {
 public:
     void draw(Workspace& workspace, Rect area) override {
         const Pipeline pipeline = workspace.pane().pipeline;
-        const Explanation* explanation =
-            workspace.lab.ask(answer_, pipeline, [pipeline](Studio& studio, const Progress& progress) {
-                return explain(studio, pipeline, progress);
+        const Explanation* explanation = workspace.lab.ask(
+            answer_, pipeline, [pipeline](OffscreenRenderer& offscreen, const Progress& progress) {
+                return explain(offscreen, pipeline, progress);
             });
         draw_summary(workspace, explanation, area.cut_left(px(186)));
         area.cut_left(px(12));

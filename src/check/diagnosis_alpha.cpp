@@ -1,0 +1,140 @@
+#include "check/diagnosis_alpha.h"
+
+namespace fringe {
+namespace {
+
+constexpr int faint = 24;
+
+struct Side {
+    std::string_view name;
+    Point start;
+    Point step;
+    int length;
+
+    int count(const AlphaPlane& alpha, int least, int most) const {
+        int found = 0;
+        for (int i = 0; i < length; ++i) {
+            const int value = alpha.at(start + step * i);
+            if (value >= least && value <= most) ++found;
+        }
+        return found;
+    }
+};
+
+// Opposite sides are neighbours in the array.
+std::array<Side, 4> sides_of(const AlphaPlane& alpha) {
+    return {{{"top", {0, 0}, {1, 0}, alpha.width},
+             {"bottom", {0, alpha.height - 1}, {1, 0}, alpha.width},
+             {"left", {0, 0}, {0, 1}, alpha.height},
+             {"right", {alpha.width - 1, 0}, {0, 1}, alpha.height}}};
+}
+
+bool has_veil(const AlphaPlane& alpha) {
+    int veiled = 0;
+    for (const Side& side : sides_of(alpha)) veiled += side.count(alpha, 1, faint);
+    return veiled > alpha.width + alpha.height;  // half the border
+}
+
+// Marks the cells that can be reached from anything more than faint without crossing a clear cell.
+// The tail of a glow is attached in this way, and dust left by an eraser is not.
+class Attachment {
+public:
+    explicit Attachment(const AlphaPlane& alpha)
+        : shift_(alpha.width + alpha.height > 256 ? 2 : 1),
+          stride_((alpha.width >> shift_) + 3),
+          most_(stride_ * ((alpha.height >> shift_) + 3)) {
+        for (Point place(0); place.y < alpha.height; ++place.y) {
+            for (place.x = 0; place.x < alpha.width; ++place.x) {
+                std::uint8_t& most = most_[cell(place)];
+                most = std::max(most, static_cast<std::uint8_t>(alpha.at(place)));
+            }
+        }
+        std::vector<int> open;
+        for (int start = 0; start < static_cast<int>(most_.size()); ++start) {
+            if (most_[start] > faint) open.push_back(start);
+        }
+        while (!open.empty()) {
+            const int from = open.back();
+            open.pop_back();
+            for (int around = 0; around < 9; ++around) {
+                const int to = from + (around / 3 - 1) * stride_ + around % 3 - 1;
+                if (most_[to] == 0 || most_[to] > faint) continue;
+                most_[to] = 255;
+                open.push_back(to);
+            }
+        }
+    }
+
+    bool attached(Point place) const { return most_[cell(place)] > faint; }
+
+private:
+    int cell(Point place) const { return ((place.y >> shift_) + 1) * stride_ + (place.x >> shift_) + 1; }
+
+    int shift_;
+    int stride_;
+    std::vector<std::uint8_t> most_;  // with a clear border
+};
+
+template <class Sample>
+ColorAgainstAlpha compare(const Straight<Sample>& image) {
+    ColorAgainstAlpha result;
+    std::array<double, 2> color_sum{};
+    std::array<double, 2> alpha_sum{};
+    for (const Rgba<Sample>& texel : image.texels()) {
+        const float color = largest(color_of(texel));
+        const float alpha = to_unit(texel.a);
+        if (color > alpha + 1.5F * code_value) return {.never_exceeds = false};
+        if (alpha > 0.75F) continue;
+        color_sum[alpha > 0.25F] += color;
+        alpha_sum[alpha > 0.25F] += alpha;
+    }
+    const double faint_ratio = color_sum[0] / (alpha_sum[0] + 0.1);
+    const double half_ratio = color_sum[1] / (alpha_sum[1] + 0.1);
+    result.keeps_pace =
+        half_ratio > 0.15 && faint_ratio > 0.25 * half_ratio && faint_ratio < 1.5 * half_ratio;
+    return result;
+}
+
+}  // namespace
+
+AlphaCounts count_alpha(const AlphaPlane& alpha) {
+    AlphaCounts counts{.total = static_cast<int>(alpha.values.size())};
+    for (const std::uint8_t value : alpha.values) {
+        counts.hidden += value == 0 ? 1 : 0;
+        counts.opaque += value == 255 ? 1 : 0;
+        counts.solid += value >= 230 ? 1 : 0;
+    }
+    return counts;
+}
+
+std::optional<OpenSide> find_open_side(const AlphaPlane& alpha) {
+    const std::array<Side, 4> sides = sides_of(alpha);
+    std::optional<OpenSide> widest;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+        const Side& opposite = sides[i ^ 1U];
+        const int texels = sides[i].count(alpha, 128, 255);
+        if (texels * 64 < sides[i].length || opposite.count(alpha, faint, 255) * 4 > texels) continue;
+        if (!widest || texels > widest->texels) widest = {sides[i].name, opposite.name, texels};
+    }
+    return widest;
+}
+
+Strays find_strays(const AlphaPlane& alpha) {
+    Strays strays{.veil = has_veil(alpha)};
+    const Attachment attachment(alpha);
+    for (Point place(0); place.y < alpha.height; ++place.y) {
+        for (place.x = 0; place.x < alpha.width; ++place.x) {
+            const int value = alpha.at(place);
+            if (value == 0 || value > faint || (!strays.veil && attachment.attached(place))) continue;
+            if (strays.texels++ == 0) strays.first = place;
+            strays.most_alpha = std::max(strays.most_alpha, value);
+        }
+    }
+    return strays;
+}
+
+ColorAgainstAlpha compare_color_with_alpha(const StraightImage& image) {
+    return std::visit([](const auto& held) { return compare(held); }, image);
+}
+
+}  // namespace fringe

@@ -1,0 +1,47 @@
+#include "codecs/deflate.h"
+
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <new>
+
+#include "core/error.h"
+#include "core/large_vector.h"
+
+namespace fringe {
+
+Inflated inflate(ByteView stream, std::size_t limit, std::string_view what, Wrapper wrapper) {
+    const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> decompressor(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!decompressor) throw std::bad_alloc();
+    const std::size_t room = std::min(limit, stream.size() * max_deflate_ratio);
+    std::unique_ptr<std::uint8_t[]> memory(new std::uint8_t[room]);
+    prefer_huge_pages(memory.get(), room);
+
+    const auto decompress =
+        wrapper == Wrapper::zlib ? libdeflate_zlib_decompress_ex : libdeflate_deflate_decompress_ex;
+    std::size_t consumed = 0;
+    std::size_t size = 0;
+    const libdeflate_result result =
+        decompress(decompressor.get(), stream.data(), stream.size(), memory.get(), room, &consumed, &size);
+    if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
+        fail("the file is damaged ({} expands to more than {} bytes)", what, room);
+    }
+    if (result != LIBDEFLATE_SUCCESS) {
+        fail("the file is damaged ({} does not decompress, or fails its checksum)", what);
+    }
+    const std::span<std::uint8_t> bytes(memory.get(), size);
+    return {std::move(memory), bytes};
+}
+
+Bytes zlib_compress(ByteView bytes) {
+    const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
+        libdeflate_alloc_compressor(6), libdeflate_free_compressor);
+    if (!compressor) throw std::bad_alloc();
+    Bytes stream(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()));
+    stream.resize(
+        libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), stream.data(), stream.size()));
+    return stream;
+}
+
+}  // namespace fringe

@@ -1,0 +1,43 @@
+// One loader per format. Each throws Error with the cause alone; decode_image adds the file's name.
+// Each checks the image's size before it needs the rest of the file, and allocates in proportion to the
+// data it has found, not to what the header claims.
+#pragma once
+
+#include <cstdint>
+
+#include "codecs/image_file.h"
+#include "core/error.h"
+#include "core/size.h"
+
+namespace fringe {
+
+class TooLarge : public Error {
+public:
+    using Error::Error;
+};
+
+// Throws TooLarge past max_image_side, and Error for an image with no texels.
+Size checked_size(std::int64_t width, std::int64_t height);
+
+[[noreturn]] inline void fail_too_few_pixels() {
+    fail("the file is damaged or cut off (it holds too few pixels for its size)");
+}
+
+[[noreturn]] inline void fail_damaged(std::string_view detail) {
+    fail("the file is damaged ({})", detail);
+}
+
+ImageFile load_bmp(ByteView bytes);
+ImageFile load_exr(ByteView bytes);
+ImageFile load_gif(ByteView bytes);
+ImageFile load_jpeg(ByteView bytes);
+ImageFile load_png(ByteView bytes);
+ImageFile load_psd(ByteView bytes);
+ImageFile load_tga(ByteView bytes);
+ImageFile load_tiff(ByteView bytes);
+ImageFile load_webp(ByteView bytes);
+
+// TIFF may keep its header anywhere, so the start of the file is not enough to learn its size.
+void check_tiff_extent(const Path& path);
+
+}  // namespace fringe

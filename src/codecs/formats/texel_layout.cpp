@@ -1,0 +1,80 @@
+#include "codecs/formats/texel_layout.h"
+
+#include <cmath>
+
+namespace fringe {
+namespace {
+
+template <class Sample>
+Stored<Sample> oriented(const Stored<Sample>& stored, int orientation) {
+    const bool transposed = orientation >= 5;
+    const bool reverse_x = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
+    const bool reverse_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    Stored<Sample> upright(transposed ? stored.height() : stored.width(),
+                           transposed ? stored.width() : stored.height());
+    for (int y = 0; y < stored.height(); ++y) {
+        const int row = reverse_y ? stored.height() - 1 - y : y;
+        for (int x = 0; x < stored.width(); ++x) {
+            const int column = reverse_x ? stored.width() - 1 - x : x;
+            (transposed ? upright.at(row, column) : upright.at(column, row)) = stored.at(x, y);
+        }
+    }
+    return upright;
+}
+
+}  // namespace
+
+Bytes identity_palette(std::size_t entry_size) {
+    Bytes palette(256 * entry_size);
+    for (std::size_t i = 0; i < palette.size(); ++i) palette[i] = static_cast<std::uint8_t>(i / entry_size);
+    return palette;
+}
+
+void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette) {
+    for (Rgba8& texel : image.texels()) {
+        if (texel.r >= palette.size()) fail_damaged("a pixel uses a colour that is not in the palette");
+        texel = palette[texel.r];
+    }
+}
+
+void apply_orientation(StoredImage& image, int orientation) {
+    if (orientation < 2 || orientation > 8) return;
+    std::visit([&](auto& held) { held = oriented(held, orientation); }, image);
+}
+
+bool alpha_varies(const StoredImage& image) {
+    return std::visit(
+        [](const auto& held) {
+            const auto texels = held.texels();
+            return std::any_of(texels.begin(), texels.end(),
+                               [&](auto texel) { return texel.a != texels[0].a; });
+        },
+        image);
+}
+
+void make_opaque(StoredImage& image) {
+    std::visit(
+        [](auto& held) {
+            for (auto& texel : held.texels()) texel.a = full_scale<decltype(texel.a)>;
+        },
+        image);
+}
+
+void replace_non_finite(ImageFile& file) {
+    auto* image = std::get_if<Stored<float>>(&file.samples);
+    if (!image) return;
+    std::size_t count = 0;
+    const auto replace = [&](float& sample) {
+        if (std::isfinite(sample)) return;
+        sample = sample > 0.0F ? 1.0F : 0.0F;
+        ++count;
+    };
+    for (RgbaF& texel : image->texels()) {
+        for (float* sample : {&texel.r, &texel.g, &texel.b, &texel.a}) replace(*sample);
+    }
+    if (count == 0) return;
+    file.notes.push_back(
+        fmt::format("Samples that are NaN or infinite ({} of them) are read as 0 or 1.", count));
+}
+
+}  // namespace fringe

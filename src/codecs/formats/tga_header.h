@@ -1,0 +1,39 @@
+// The structure of a Truevision TGA 2.0 file: header, colour map, pixel data, extension area and footer.
+#pragma once
+
+#include "codecs/formats/loaders.h"
+
+namespace fringe {
+
+inline constexpr std::size_t tga_header_size = 18;
+
+enum class TgaKind { indexed = 1, true_color = 2, grey = 3 };
+
+// What the extension area says about the attribute bits, in its own order.
+enum class TgaAlphaType { none, ignore, retain, straight, premultiplied, not_given };
+
+struct TgaHeader {
+    TgaKind kind = TgaKind::true_color;
+    bool run_length = false;
+    Size extent;
+    int pixel_bits = 0;
+    int alpha_bits = 0;
+    bool right_to_left = false;
+    bool top_to_bottom = false;
+
+    int first_map_index = 0;
+    int map_length = 0;
+    int map_entry_bits = 0;
+    ByteView map;
+    ByteView pixels;  // known to hold the whole image
+
+    TgaAlphaType alpha_type = TgaAlphaType::not_given;
+    std::size_t unexplained_bytes = 0;  // after the pixels, in a file with no footer
+};
+
+bool looks_like_tga(ByteView bytes);
+
+// Requires looks_like_tga. Throws Error, with the cause alone.
+TgaHeader parse_tga(ByteView bytes);
+
+}  // namespace fringe

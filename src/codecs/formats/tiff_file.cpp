@@ -1,0 +1,81 @@
+#include "codecs/formats/tiff_file.h"
+
+#include <cstdio>
+#include <fstream>
+
+#include "codecs/byte_reader.h"
+#include "core/text.h"
+
+namespace fringe {
+
+TiffFile::TiffFile(std::uint64_t size, ReadAt read_at) : size_(size), read_at_(std::move(read_at)) {
+    const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
+                                                                                   TIFFOpenOptionsFree);
+    if (!options) throw std::bad_alloc();
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), on_error, this);
+    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), on_warning, this);
+    const auto never_write = [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; };
+    const auto close = [](thandle_t) { return 0; };
+    const auto file_size = [](thandle_t self) -> toff_t { return static_cast<TiffFile*>(self)->size_; };
+    tiff_.reset(TIFFClientOpenExt("TIFF", "rm", this, read, never_write, seek, close, file_size, nullptr,
+                                  nullptr, options.get()));
+    if (tiff_) extent();
+    check(tiff_ != nullptr);
+    message_.clear();
+}
+
+Size TiffFile::extent() const {
+    return checked_size(field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), field<std::uint32_t>(TIFFTAG_IMAGELENGTH));
+}
+
+void TiffFile::check(bool succeeded) const {
+    if (cut_off_) fail_cut_off();
+    if (!succeeded || damaged_) fail_damaged(message_.empty() ? "it cannot be decoded" : printable(message_));
+}
+
+tmsize_t TiffFile::read(thandle_t self, void* out, tmsize_t size) {
+    TiffFile& file = *static_cast<TiffFile*>(self);
+    if (size <= 0) return 0;
+    if (file.position_ > file.size_ || static_cast<std::uint64_t>(size) > file.size_ - file.position_) {
+        file.cut_off_ = true;
+        return 0;
+    }
+    file.read_at_(file.position_, out, static_cast<std::size_t>(size));
+    file.position_ += size;
+    return size;
+}
+
+toff_t TiffFile::seek(thandle_t self, toff_t offset, int origin) {
+    TiffFile& file = *static_cast<TiffFile*>(self);
+    return file.position_ = offset + (origin == SEEK_CUR   ? file.position_
+                                      : origin == SEEK_END ? file.size_
+                                                           : 0);
+}
+
+int TiffFile::on_error(TIFF*, void* self, const char*, const char* format, va_list arguments) {
+    char text[200];
+    std::vsnprintf(text, sizeof text, format, arguments);
+    std::string& message = static_cast<TiffFile*>(self)->message_;
+    if (message.empty()) message = text;
+    return 1;
+}
+
+// Most warnings are about tags that do not matter here. These decoders warn of bad pixels and carry on.
+int TiffFile::on_warning(TIFF* tiff, void* self, const char* module, const char* format, va_list arguments) {
+    const std::string_view source = module ? module : "";
+    if (source != "JPEGLib" && source != "PackBitsDecode" && !source.starts_with("Fax")) return 1;
+    static_cast<TiffFile*>(self)->damaged_ = true;
+    return on_error(tiff, self, module, format, arguments);
+}
+
+void check_tiff_extent(const Path& path) {
+    std::ifstream stream(path, std::ios::binary | std::ios::ate);
+    const std::streamoff size = stream.tellg();
+    if (size < 0) return;
+    const TiffFile opened(size, [&](std::uint64_t offset, void* out, std::size_t count) {
+        stream.seekg(static_cast<std::streamoff>(offset))
+            .read(static_cast<char*>(out), static_cast<std::streamsize>(count));
+    });
+}
+
+}  // namespace fringe

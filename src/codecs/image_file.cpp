@@ -1,0 +1,77 @@
+#include "codecs/image_file.h"
+
+#include <fstream>
+#include <new>
+
+#include "codecs/formats/loaders.h"
+#include "codecs/formats/recognize.h"
+#include "core/text.h"
+
+namespace fringe {
+namespace {
+
+// Runs `read`, and puts `prefix` before the cause if it fails.
+template <class Read>
+auto explaining(std::string_view prefix, Read read) {
+    try {
+        return read();
+    } catch (const Error& error) {
+        fail("{}: {}", prefix, error.what());
+    } catch (const std::bad_alloc&) {
+        fail("{}: there is not enough memory", prefix);
+    }
+}
+
+std::string cannot_read(const Format& format) {
+    return fmt::format("cannot read as {}", format.name);
+}
+
+// Refuses a big file that is no image, or too large a one, without reading all of it.
+void check_start_of_big_file(const Path& path) {
+    constexpr std::uintmax_t big = 48 << 20;
+    std::error_code error;
+    if (std::filesystem::file_size(path, error) < big || error) return;
+    Bytes start(4 << 20);
+    std::ifstream stream(path, std::ios::binary);
+    if (!stream.read(reinterpret_cast<char*>(start.data()), std::ssize(start))) return;
+
+    const Format format = recognize_format(start);
+    try {
+        if (format.load == load_tiff) return check_tiff_extent(path);
+        format.load(start);
+    } catch (const TooLarge& too_large) {
+        fail("{}: {}", cannot_read(format), too_large.what());
+    } catch (const Error&) {
+        return;  // As a rule for want of the rest. A real fault shows again when the whole is read.
+    }
+}
+
+}  // namespace
+
+Size checked_size(std::int64_t width, std::int64_t height) {
+    if (width > max_image_side || height > max_image_side) {
+        throw TooLarge(fmt::format("the image is too large: {}x{}, and the limit is {} on a side", width,
+                                   height, max_image_side));
+    }
+    if (width < 1 || height < 1) fail_damaged(fmt::format("its size is given as {}x{}", width, height));
+    return {static_cast<int>(width), static_cast<int>(height)};
+}
+
+ImageFile decode_image(ByteView bytes, std::string_view name) {
+    const std::string shown = printable(name);
+    return explaining(shown, [&] {
+        const Format format = recognize_format(bytes);
+        ImageFile file = explaining(cannot_read(format), [&] { return format.load(bytes); });
+        file.format = format.name;
+        file.name = shown;
+        return file;
+    });
+}
+
+ImageFile read_image(const Path& path) {
+    const std::string name = display_name(path);
+    explaining(name, [&] { check_start_of_big_file(path); });
+    return decode_image(read_file(path, max_image_file_size), name);
+}
+
+}  // namespace fringe

@@ -1,0 +1,113 @@
+// The user's corrections to what a file declares.
+#include <algorithm>
+
+#include "codecs/color_tags/png_color.h"
+#include "codecs/cutout.h"
+#include "codecs/formats/texel_layout.h"
+#include "codecs/png_writer.h"
+#include "core/error.h"
+#include "core/srgb.h"
+
+namespace fringe {
+namespace {
+
+OpacityChannel choose_channel(const ImageFile& mask, OpacityChannel wanted) {
+    if (wanted == OpacityChannel::alpha && !mask.has_alpha) {
+        fail("{}: the image has no alpha channel; choose another with --alpha-channel", mask.name);
+    }
+    if (wanted != OpacityChannel::automatic) return wanted;
+    return mask.has_alpha && alpha_varies(mask.samples) ? OpacityChannel::alpha : OpacityChannel::luminance;
+}
+
+// Opacity is never gamma-encoded, so the samples count as they stand, whatever the file's colour tags say.
+template <class Sample>
+float opacity_of(Rgba<Sample> texel, OpacityChannel channel) {
+    if (channel != OpacityChannel::luminance) {
+        return to_unit(texel[static_cast<int>(channel) - static_cast<int>(OpacityChannel::red)]);
+    }
+    // Rec. 709 weights, arranged so that a grey comes out exactly.
+    const float green = to_unit(texel.g);
+    return green + 0.2126F * (to_unit(texel.r) - green) + 0.0722F * (to_unit(texel.b) - green);
+}
+
+// The colours must shed the alpha that is being replaced.
+void make_straight(ImageFile& file) {
+    if (file.alpha != Alpha::premultiplied) return;
+    file.alpha = Alpha::straight;
+    const bool in_light = std::exchange(file.multiplied_in, Transfer::as_stored) == Transfer::linear &&
+                          file.space.curve != Curve::linear;
+    const auto divide = [&](float value, float alpha) {
+        return in_light ? srgb_encode(srgb_decode(value) / alpha) : value / alpha;
+    };
+    std::visit(
+        [&](auto& image) {
+            for (auto& texel : image.texels()) {
+                for (int channel = 0; channel < 3 && texel.a > 0; ++channel) {
+                    texel[channel] =
+                        from_unit<decltype(texel.a)>(divide(to_unit(texel[channel]), to_unit(texel.a)));
+                }
+            }
+        },
+        file.samples);
+}
+
+void take_opacity(ImageFile& file, const InputOptions& options) {
+    const ImageFile mask = read_image(options.opacity_file);
+    const int width = width_of(file.samples);
+    const int height = height_of(file.samples);
+    if (width_of(mask.samples) != width || height_of(mask.samples) != height) {
+        fail("{}: the opacity image is {}x{} but {} is {}x{}; they must be the same size", mask.name,
+             width_of(mask.samples), height_of(mask.samples), file.name, width, height);
+    }
+    const OpacityChannel channel = choose_channel(mask, options.opacity_channel);
+    if (options.alpha == InputAlpha::declared) make_straight(file);
+    std::visit(
+        [&](auto& image, const auto& source) {
+            auto next = source.texels().begin();
+            for (auto& texel : image.texels()) {
+                const float opacity = std::clamp(opacity_of(*next++, channel), 0.0F, 1.0F);
+                texel.a = from_unit<decltype(texel.a)>(options.invert_opacity ? 1.0F - opacity : opacity);
+            }
+        },
+        file.samples, mask.samples);
+    file.has_alpha = true;
+}
+
+void reclaim_alpha(ImageFile& file) {
+    auto next = file.disowned_alpha.begin();
+    for (Rgba8& texel : std::get<Stored<std::uint8_t>>(file.samples).texels()) texel.a = *next++;
+    file.has_alpha = true;
+}
+
+void override_space(ImageFile& file, InputSpace space) {
+    file.color_note.clear();
+    if (space == InputSpace::linear) return declare_linear(file);
+    if (!file.space.is_srgb()) file.color_chunks = {srgb_chunk()};
+    file.space = {};
+}
+
+}  // namespace
+
+void apply_input_options(ImageFile& file, const InputOptions& options) {
+    if (!file.disowned_alpha.empty() &&
+        (options.alpha != InputAlpha::declared || !options.opacity_file.empty())) {
+        reclaim_alpha(file);
+        file.disowned_alpha = {};
+        std::erase(file.notes, disowned_alpha_note);
+    }
+    if (!options.opacity_file.empty()) take_opacity(file, options);
+    if (options.alpha == InputAlpha::straight) {
+        file.alpha = Alpha::straight;
+        file.multiplied_in = Transfer::as_stored;
+    }
+    if (options.alpha == InputAlpha::premultiplied) file.alpha = Alpha::premultiplied;
+    if (options.space != InputSpace::declared) override_space(file, options.space);
+}
+
+ImageFile read_input(const Path& path, const InputOptions& options) {
+    ImageFile file = read_image(path);
+    apply_input_options(file, options);
+    return file;
+}
+
+}  // namespace fringe

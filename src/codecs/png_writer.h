@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+
+#include "codecs/image_file.h"
+
+namespace fringe {
+
+enum class Channels { rgb = 3, rgba = 4 };
+
+// At the image's own depth, with `chunks` before the pixel data. The bytes do not depend on the number
+// of cores.
+Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
+                 Channels channels = Channels::rgba);
+Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
+                 Channels channels = Channels::rgba);
+
+// With its length and checksum.
+void append_png_chunk(Bytes& png, std::string_view type, ByteView data);
+
+PngChunk srgb_chunk();
+PngChunk text_chunk(std::string_view keyword, std::string_view utf8);  // iTXt
+
+}  // namespace fringe

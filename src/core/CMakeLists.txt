@@ -1,0 +1,11 @@
+fringe_module(core PUBLIC dep::fmt PRIVATE dep::tbb)
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS FRINGE_VERSION="${PROJECT_VERSION}")
+
+file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+    ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)
+list(FILTER names EXCLUDE REGEX "\\.md$")
+set(entries fonts/regular=${FRINGE_FONT_Regular} fonts/semibold=${FRINGE_FONT_SemiBold})
+foreach(name IN LISTS names)
+    list(APPEND entries ${name}=${PROJECT_SOURCE_DIR}/${name})
+endforeach()
+fringe_embed(fringe_core ${entries})

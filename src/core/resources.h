@@ -1,0 +1,21 @@
+// Files compiled into the binary: shaders/, assets/, and fonts/regular and fonts/semibold.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/bytes.h"
+
+namespace fringe {
+
+struct Resource {
+    std::string_view name;  // path in the source tree, such as "shaders/cutout.frag"
+    ByteView bytes;
+};
+
+std::span<const Resource> all_resources();
+
+// Throws Error if there is none of that name.
+ByteView resource(std::string_view name);
+
+}  // namespace fringe

@@ -1,0 +1,1 @@
+fringe_module(document PUBLIC fringe_pipeline dep::glm PRIVATE dep::json)

@@ -1,0 +1,43 @@
+#include "document/document.h"
+
+#include <algorithm>
+
+#include "core/text.h"
+#include "pipeline/spec.h"
+
+namespace fringe {
+
+Pane parse_pane(std::string_view spec) {
+    return {.pipeline = parse_spec(spec), .preset = preset_of(spec)};
+}
+
+std::string pane_spec(const Pane& pane) {
+    return format_spec(pane.pipeline, pane.preset);
+}
+
+std::string pane_title(const Pane& pane) {
+    return pane.caption.empty() ? pane_spec(pane) : printable(pane.caption);
+}
+
+std::pair<std::size_t, std::size_t> compared_panes(const Document& document) {
+    const glm::ivec2 pair = document.comparison.pair;
+    const int count = static_cast<int>(document.panes.size());
+    const int first = std::clamp(pair.x, 1, count);
+    int second = std::clamp(pair.y, 1, count);
+    if (first == second && pair.x != pair.y) second = std::max(first - 1, 1);
+    return {first - 1, second - 1};
+}
+
+void for_each_path(Document& document, const std::function<void(Path&)>& visit) {
+    Scene& scene = document.scene;
+    std::vector<Path*> paths{&scene.background.picture, &scene.environment.ground_texture,
+                             &scene.environment.height_map, &scene.environment.sky_picture};
+    for (TextureSource& texture : scene.textures) {
+        paths.insert(paths.end(), {&texture.path, &texture.input.opacity_file});
+    }
+    for (Path* path : paths) {
+        if (!path->empty()) visit(*path);
+    }
+}
+
+}  // namespace fringe

@@ -1,0 +1,62 @@
+// The images that a scene names, read from disk and kept up to date.
+#pragma once
+
+#include <memory>
+
+#include "document/scene.h"
+
+namespace fringe {
+
+struct LoadedTexture {
+    std::uint64_t id = 0;  // unique to this reading of this source
+    TextureSource source;
+    Cutout cutout;                // only the source's atlas cell
+    std::optional<Cutout> clean;  // a sample's true colours
+};
+
+using TexturePtr = std::shared_ptr<const LoadedTexture>;
+
+// Cheap to copy and compare; what it points to never changes. Any picture may be null.
+struct Assets {
+    std::vector<TexturePtr> textures;  // those that could be read
+    TexturePtr background;
+    TexturePtr ground;
+    TexturePtr heights;
+    TexturePtr sky;
+    std::vector<std::string> problems;  // one message for each image that could not be read
+
+    bool operator==(const Assets&) const = default;
+};
+
+// Whether any texture holds light that its alpha cannot account for.
+bool has_glow(const Assets& assets);
+
+// For a texture made in memory.
+TexturePtr make_texture(Cutout cutout, TextureSource source = {});
+
+// Not thread-safe.
+class AssetLoader {
+public:
+    AssetLoader();
+    ~AssetLoader();
+    AssetLoader(const AssetLoader&) = delete;
+    AssetLoader& operator=(const AssetLoader&) = delete;
+
+    // Reads only files that are new or have changed on disk, so it may be polled. A file that was good
+    // and is now unreadable (half written, or being renamed) keeps its last picture and adds a problem.
+    Assets load(const Scene& scene);
+
+    // The next load reads every file again.
+    void invalidate();
+
+private:
+    struct Entry;
+    TexturePtr load(const TextureSource& source, std::vector<Entry>& used, Assets& assets);
+
+    std::vector<Entry> entries_;
+};
+
+// Throws Error with the first problem.
+Assets load_assets(const Scene& scene);
+
+}  // namespace fringe

@@ -1,0 +1,67 @@
+#include "document/loading/samples.h"
+
+#include "core/error.h"
+#include "core/resources.h"
+#include "core/text.h"
+
+namespace fringe {
+
+std::span<const SampleTexture> sample_textures() {
+    static const std::vector<SampleTexture> samples{
+        {"palm", "A palm shot against the sky, which is still in its edges", true},
+        {"fern", "A fern painted on white", true},
+        {"flower", "A flower painted on black", true},
+        {"grass", "Thin blades with clean edges and white hidden texels"},
+        {"bush", "A broadleaf shrub with clean edges and black hidden texels"},
+        {"icon", "A magenta icon with white hidden texels"},
+        {"splat", "A paint splat with black hidden texels"},
+        {"glass", "Stained glass: neighbours differ in colour and alpha"},
+        {"smoke", "Smoke with no opaque texel"},
+        {"flame", "A flame, as straight alpha"},
+        {.name = "flame-light",
+         .summary = "The flame as pure light: premultiplied, with no alpha",
+         .premultiplied = true},
+        {.name = "sprite", .summary = "Pixel art with 1-bit alpha", .for_teaching = true},
+        {.name = "vine", .summary = "Opaque along the top, clear along the bottom", .for_teaching = true},
+        {.name = "mist", .summary = "Many hues at almost no alpha", .for_teaching = true},
+        {.name = "red-green", .summary = "Opaque red beside opaque green", .for_teaching = true},
+        {.name = "test-card",
+         .summary = "Stripes, grey 187, and black and white at half alpha",
+         .for_teaching = true},
+        {.name = "white", .summary = "Opaque white, for vertex colours", .for_teaching = true},
+    };
+    return samples;
+}
+
+const SampleTexture& find_sample(std::string_view name) {
+    std::vector<std::string> names;
+    for (const SampleTexture& sample : sample_textures()) {
+        if (sample.name == name) return sample;
+        names.push_back(sample.name);
+    }
+    fail("{}", unknown_word("sample", name, names));
+}
+
+std::vector<TextureSource> effective_textures(const Scene& scene) {
+    if (!scene.textures.empty()) return scene.textures;
+    if (scene.layout == Layout::decals) return {{"splat"}};
+    if (scene.layout == Layout::particles) return {{"smoke"}, {"flame"}};
+    return {{"palm"}};
+}
+
+std::string texture_name(const TextureSource& source) {
+    return source.builtin.empty() ? display_name(source.path.filename()) : source.builtin;
+}
+
+ImageFile read_source(const TextureSource& source) {
+    if (source.builtin.empty()) return read_input(source.path, source.input);
+    const SampleTexture& sample = find_sample(source.builtin);
+    ImageFile file = decode_image(resource("assets/" + sample.name + ".png"), sample.name);
+    InputOptions options = source.input;
+    if (sample.premultiplied && options.alpha == InputAlpha::declared)
+        options.alpha = InputAlpha::premultiplied;
+    apply_input_options(file, options);
+    return file;
+}
+
+}  // namespace fringe

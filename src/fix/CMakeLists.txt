@@ -1,0 +1,1 @@
+fringe_module(fix PUBLIC fringe_check)

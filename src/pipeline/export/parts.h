@@ -1,0 +1,31 @@
+// The parts of exported code. Both languages share them: GL calls are written in C, and `dialect` respells.
+#pragma once
+
+#include "pipeline/export/code_export.h"
+
+namespace fringe::code {
+
+// Turns glFoo(GL_BAR) into gl.foo(gl.BAR) for WebGL.
+std::string dialect(std::string_view c_calls, CodeLanguage language);
+
+// Empty if run-time code does everything.
+std::string fix_command(const TextureRecipe& recipe);
+bool needs_dds(const TextureRecipe& recipe);
+
+std::string upload_function(const Pipeline& pipeline, CodeLanguage language);
+
+// GLSL, each with its #version line.
+std::string vertex_shader(const Pipeline& pipeline, CodeLanguage language);
+std::string fragment_shader(const Pipeline& pipeline, CodeLanguage language);
+std::string copy_vertex_shader(CodeLanguage language);
+std::string copy_fragment_shader(bool encode, CodeLanguage language);
+
+// Coverage needs several samples; with one it is a test.
+inline bool uses_coverage(const Pipeline& pipeline) {
+    return pipeline.shading.cutout == CutoutMode::coverage && pipeline.target.msaa > 1;
+}
+
+// As a floating-point literal of GLSL, C and JavaScript alike.
+std::string float_literal(float value);
+
+}  // namespace fringe::code

@@ -1,0 +1,31 @@
+// Options that only work together: keeping them matched, and saying when they are not.
+#pragma once
+
+#include <string>
+
+#include "pipeline/pipeline.h"
+
+namespace fringe {
+
+// Sets the upload, in the space that the texture is filtered in, and the shader and blend to suit.
+void set_premultiplied_linked(Pipeline& pipeline, bool premultiplied);
+
+// Sets the framebuffer, texture decoding and premultiply space together.
+void set_srgb_linked(Pipeline& pipeline, bool srgb);
+
+// Whether the blend puts the source over the destination, for straight or premultiplied colour.
+bool blends_over(const Pipeline& pipeline);
+
+// How often colour is multiplied by alpha between the file and the target. Right is 1.
+int alpha_multiplications(const Pipeline& pipeline);
+
+// Makes the colour factors "over", and the shader and source factor suit the upload.
+void match_blend_to_upload(Pipeline& pipeline);
+
+// One line on any mismatch between linked options; empty if there is none.
+std::string describe_mismatch(const Pipeline& pipeline);
+
+// A few words on what the pane does, such as "straight alpha · gamma blending".
+std::string summarize(const Pipeline& pipeline);
+
+}  // namespace fringe

@@ -1,0 +1,27 @@
+// Names the causes of a pane's error by curing one at a time and measuring again.
+#pragma once
+
+#include "render/offscreen.h"
+
+namespace fringe {
+
+struct Cause {
+    std::string code;
+    std::string title;
+    std::string message;  // what happens
+    std::string fix;      // what to do, in words
+    Pipeline cured;       // the pane with this cause alone cured
+    double share = 0;     // of the error that all the causes account for; shares add up to 1
+};
+
+struct Explanation {
+    PaneError error;
+    bool estimate = false;
+    std::vector<Cause> causes;  // largest first; none for a right pipeline
+    PaneError remaining;        // with every cause cured
+};
+
+// Draws the offscreen renderer's scene about a dozen times.
+Explanation explain(OffscreenRenderer& offscreen, const Pipeline& pipeline, const Progress& progress = {});
+
+}  // namespace fringe

@@ -1,0 +1,115 @@
+#include "render/passes/backdrop.h"
+
+#include <array>
+
+#include "world/cutout_mesh.h"
+#include "world/surface_paint.h"
+
+namespace fringe {
+namespace {
+
+// The scene less what only the cutouts show.
+Scene scenery_of(Scene scene) {
+    // A plain background is the same from anywhere.
+    if (!shows_terrain(scene) && scene.background.kind != BackgroundKind::sky) scene.orbit = {};
+    scene.flat = {};
+    scene.tint = {};
+    scene.time = 0;
+    scene.forest.wind = 0;
+    return scene;
+}
+
+}  // namespace
+
+void Backdrop::update(const World& world) {
+    const std::tuple wanted(scenery_of(world.scene), world.assets, world.pane);
+    if (drawn_ == wanted) return;
+    drawn_.reset();
+    if (!color_ || color_->size() != world.pane) {
+        depth_ = make_target_texture(world.pane, GL_DEPTH_COMPONENT24);
+        color_.emplace(world.pane, GL_RGBA8);
+    }
+    color_->bind(depth_);
+    const Background& background = world.scene.background;
+    clear_to(background.color);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    switch (background.kind) {
+        case BackgroundKind::terrain:
+        case BackgroundKind::night: draw_landscape(world); break;
+        case BackgroundKind::sky: draw_sky(world); break;
+        case BackgroundKind::checker: draw_pattern(world, define_if("CHECKER")); break;
+        case BackgroundKind::split: draw_pattern(world, define_if("SPLIT")); break;
+        case BackgroundKind::picture: draw_picture(world, world.assets.background); break;
+        case BackgroundKind::color: break;
+    }
+    // Particles would show a hard line where they met the ground.
+    hides_cutouts_ = shows_terrain(world.scene) &&
+                     (world.scene.layout == Layout::forest || world.scene.layout == Layout::decals);
+    drawn_ = wanted;
+}
+
+void Backdrop::draw_landscape(const World& world) {
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LEQUAL);
+    if (world.scene.layout == Layout::decals) draw_wall(world);
+    ground_.draw(world, programs_);
+    draw_sky(world);
+    ground_.draw_skyline(world, programs_);
+    glDisable(GL_DEPTH_TEST);
+}
+
+void Backdrop::draw_wall(const World& world) {
+    if (!bricks_) bricks_ = upload_scenery(paint_bricks(), GL_REPEAT);
+    const Lighting lighting = lighting_of(daylight_of(world.scene));
+    std::array<glm::vec3, 6> face_light{};
+    for (int face = 0; face < 6; ++face) {
+        glm::vec3 normal(0);
+        normal[face / 2] = face % 2 == 0 ? -1.0F : 1.0F;
+        face_light[static_cast<std::size_t>(face)] = shade(lighting, normal);
+    }
+    const Program& program = programs_.use("wall.vert", "wall.frag");
+    set_view_uniforms(program, world);
+    program.set("u_low", wall_low);
+    program.set("u_high", wall_high);
+    program.set("u_tile_metres", brick_tile_metres);
+    glUniform3fv(program.location("u_face_light"), face_light.size(), &face_light[0].x);
+    program.set_texture("u_bricks", 0, *bricks_);
+    screen_.draw(36);
+}
+
+void Backdrop::draw_sky(const World& world) {
+    if (world.assets.sky) return draw_picture(world, world.assets.sky);
+    if (!clouds_) clouds_ = upload_scenery(paint_clouds(), GL_REPEAT);
+    const Lighting lighting = lighting_of(daylight_of(world.scene));
+    const Program& program = screen_.use("sky.frag", define_if("NO_HORIZON", !shows_terrain(world.scene)) +
+                                                         define_if("STARS", lighting.stars));
+    set_view_uniforms(program, world);
+    program.set("u_zenith", lighting.zenith);
+    program.set("u_horizon", lighting.horizon);
+    program.set("u_haze", lighting.haze);
+    program.set("u_cloud_lit", lighting.cloud_lit);
+    program.set("u_cloud_shade", lighting.cloud_shade);
+    program.set_texture("u_clouds", 0, *clouds_);
+    screen_.draw();
+}
+
+void Backdrop::draw_pattern(const World& world, std::string_view defines) {
+    set_view_uniforms(screen_.use("pattern.frag", defines), world);
+    screen_.draw();
+}
+
+void Backdrop::draw_picture(const World& world, const TexturePtr& picture) {
+    if (!picture) return draw_pattern(world, define_if("CHECKER"));
+    if (picture_source_ != picture) {
+        picture_ = upload_scenery(*picture, GL_CLAMP_TO_EDGE);
+        picture_source_ = picture;
+    }
+    const glm::vec2 fits = glm::vec2(world.pane.width, world.pane.height) /
+                           glm::vec2(width_of(picture->cutout.color), height_of(picture->cutout.color));
+    const Program& program = screen_.use("pattern.frag");
+    program.set("u_picture_part", fits / std::max(fits.x, fits.y));
+    program.set_texture("u_picture", 0, picture_);
+    screen_.draw();
+}
+
+}  // namespace fringe

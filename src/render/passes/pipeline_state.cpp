@@ -1,0 +1,81 @@
+#include "render/passes/pipeline_state.h"
+
+#include "gl/program.h"
+#include "render/passes/gl_enums.h"
+
+namespace fringe {
+
+CutoutMode effective_cutout(const Pipeline& pipeline) {
+    const CutoutMode cutout = pipeline.shading.cutout;
+    return cutout == CutoutMode::coverage && pipeline.target.msaa == 1 ? CutoutMode::test : cutout;
+}
+
+bool kept_is_opaque(const Pipeline& pipeline) {
+    const CutoutMode cutout = effective_cutout(pipeline);
+    return blend_mode_of(pipeline.blend) == BlendMode::off &&
+           (cutout == CutoutMode::test || cutout == CutoutMode::hashed);
+}
+
+bool uses_billboards(const Scene& scene) {
+    return scene.layout == Layout::forest || scene.layout == Layout::particles;
+}
+
+std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int texture_count) {
+    const Shading& shading = pipeline.shading;
+    const CutoutMode cutout = effective_cutout(pipeline);
+    const bool color_premultiplied =
+        texture_is_premultiplied(pipeline) && shading.alpha != ShaderAlpha::unpremultiply;
+    const bool tint_varies = scene.tint.top.has_value() || scene.layout == Layout::decals;
+    return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) +
+           define_if("BILLBOARDS", uses_billboards(scene)) +
+           define_if("IN_WORLD", scene.layout == Layout::decals) +
+           define_if("EXACT_LOD", scene.layout == Layout::flat && pipeline.sampling.aniso == 1) +
+           define_if("SRGB_TEXTURE", pipeline.texture.srgb) +
+           define_if("COLOR_PREMULTIPLIED", color_premultiplied) + define_if("TINT_VARIES", tint_varies) +
+           define_if("TINT_PREMULTIPLIED",
+                     scene.tint.top ? vertex_color_is_premultiplied(pipeline) : color_premultiplied) +
+           define_if("OPACITY_ABOVE_ONE", scene.tint.opacity > 1) +
+           define_if("UNPREMULTIPLY", shading.alpha == ShaderAlpha::unpremultiply) +
+           define_if("PREMULTIPLY", shading.alpha == ShaderAlpha::premultiply) +
+           define_if("ENCODE", shading.encode) + define_if("CUTOUT_TEST", cutout == CutoutMode::test) +
+           define_if("CUTOUT_HASHED", cutout == CutoutMode::hashed) +
+           define_if("CUTOUT_COVERAGE", cutout == CutoutMode::coverage) +
+           define_if("KEPT_IS_OPAQUE", kept_is_opaque(pipeline));
+}
+
+void configure_sampler(GLuint sampler, const Pipeline& pipeline) {
+    const Sampling& sampling = pipeline.sampling;
+    const bool nearest = sampling.filter == Filter::nearest;
+    const GLint within_level = nearest ? GL_NEAREST : GL_LINEAR;
+    const GLint across_levels = nearest ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
+    const GLint wrap = sampling.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, within_level);
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER,
+                        pipeline.texture.mips == Mips::off ? within_level : across_levels);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, wrap);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, wrap);
+    glSamplerParameterf(sampler, GL_TEXTURE_LOD_BIAS, sampling.lod_bias);
+    if (GLAD_GL_EXT_texture_filter_anisotropic || GLAD_GL_ARB_texture_filter_anisotropic) {
+        glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY, static_cast<float>(sampling.aniso));
+    }
+}
+
+BlendState::BlendState(const Blend& blend, bool srgb, bool alpha_to_coverage) {
+    set_enabled(GL_BLEND, blend_mode_of(blend) != BlendMode::off);
+    glBlendFuncSeparate(to_gl(blend.rgb.source), to_gl(blend.rgb.destination), to_gl(blend.alpha.source),
+                        to_gl(blend.alpha.destination));
+    glBlendEquationSeparate(to_gl(blend.rgb.equation), to_gl(blend.alpha.equation));
+    glBlendColor(to_unit(blend.constant.r), to_unit(blend.constant.g), to_unit(blend.constant.b),
+                 to_unit(blend.constant.a));
+    set_enabled(GL_FRAMEBUFFER_SRGB, srgb);
+    set_enabled(GL_SAMPLE_ALPHA_TO_COVERAGE, alpha_to_coverage);
+    set_enabled(GL_SAMPLE_ALPHA_TO_ONE, alpha_to_coverage && blend_mode_of(blend) == BlendMode::off);
+}
+
+BlendState::~BlendState() {
+    for (const GLenum capability :
+         {GL_BLEND, GL_FRAMEBUFFER_SRGB, GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_ALPHA_TO_ONE})
+        glDisable(capability);
+}
+
+}  // namespace fringe

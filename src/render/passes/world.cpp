@@ -1,0 +1,75 @@
+#include "render/passes/world.h"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "world/lighting.h"
+
+namespace fringe {
+namespace {
+
+// The scene less what moving the camera or the wind changes, which needs no replanting.
+Scene planting_of(Scene scene) {
+    scene.orbit = {};
+    scene.flat = {};
+    scene.forest.wind = 0;
+    scene.tint = {.variation = scene.tint.variation, .fade = scene.tint.fade};
+    if (scene.layout != Layout::particles) scene.time = 0;
+    return scene;
+}
+
+}  // namespace
+
+std::vector<Size> World::texture_sizes() const {
+    std::vector<Size> sizes;
+    sizes.reserve(assets.textures.size());
+    for (const TexturePtr& texture : assets.textures) {
+        sizes.push_back({width_of(texture->cutout.color), height_of(texture->cutout.color)});
+    }
+    return sizes;
+}
+
+bool update_world(World& world, const Scene& scene, const Assets& assets, Size pane) {
+    Assets images = assets;
+    images.problems.clear();
+    if (world.scene == scene && world.assets == images && world.pane == pane) return false;
+
+    const bool rough_yard = scene.layout == Layout::decals;
+    const bool needs_terrain = scene.layout != Layout::flat || shows_terrain(scene);
+    const bool new_land = !world.terrain || world.terrain->has_rough_yard() != rough_yard ||
+                          world.assets.heights != assets.heights;
+    if (new_land)
+        world.terrain =
+            needs_terrain ? std::make_shared<const Terrain>(rough_yard, assets.heights.get()) : nullptr;
+    if (new_land || planting_of(world.scene) != planting_of(scene) ||
+        world.assets.textures != assets.textures) {
+        std::vector<Billboard> billboards;
+        if (world.terrain)
+            billboards = place_billboards(scene, *world.terrain, static_cast<int>(assets.textures.size()));
+        world.billboards = std::make_shared<const std::vector<Billboard>>(std::move(billboards));
+    }
+
+    world.scene = scene;
+    world.assets = std::move(images);
+    world.pane = pane;
+    world.view = viewpoint_of(scene, pane);
+    if (shows_terrain(scene)) {
+        glm::vec3& eye = world.view.eye;
+        const float clearance =
+            std::max(3 * world.view.near_depth, 0.06F * glm::length(glm::vec2(eye.x, eye.z)));
+        eye.y = std::max(eye.y, world.terrain->height_at({eye.x, eye.z}) + clearance);
+    }
+    return true;
+}
+
+void set_view_uniforms(const Program& program, const World& world) {
+    program.set("u_eye", world.view.eye);
+    program.set("u_right", world.view.right);
+    program.set("u_up", world.view.up);
+    program.set("u_forward", world.view.forward);
+    program.set("u_half_extent", world.view.half_extent);
+    program.set("u_near", world.view.near_depth);
+    program.set("u_pane", glm::vec2(world.pane.width, world.pane.height));
+}
+
+}  // namespace fringe

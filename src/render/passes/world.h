@@ -1,0 +1,27 @@
+// The scene as geometry, rebuilt only where it has changed.
+#pragma once
+
+#include "gl/program.h"
+#include "world/billboards.h"
+#include "world/camera.h"
+
+namespace fringe {
+
+struct World {
+    Scene scene;
+    Assets assets;
+    Size pane;
+    Viewpoint view{};
+    std::shared_ptr<const Terrain> terrain;  // null when nothing stands on it and it does not show
+    std::shared_ptr<const std::vector<Billboard>> billboards;
+
+    std::vector<Size> texture_sizes() const;
+};
+
+// Returns false if `world` already was this one. Unchanged parts keep their pointers.
+bool update_world(World& world, const Scene& scene, const Assets& assets, Size pane);
+
+// The uniforms of shaders/view.glsl, and u_pane.
+void set_view_uniforms(const Program& program, const World& world);
+
+}  // namespace fringe

@@ -1,0 +1,27 @@
+// Gives hidden texels the colour of visible ones. Only texels with alpha 0 change, and never their alpha.
+#pragma once
+
+#include <limits>
+
+#include "core/image.h"
+
+namespace fringe {
+
+enum class BleedMethod { smooth, nearest, grow };
+
+inline constexpr int bleed_full = std::numeric_limits<int>::max();
+
+struct BleedOptions {
+    int distance = 0;  // in texels; 0 is off
+    BleedMethod method = BleedMethod::smooth;
+    int neighbors = 1;  // grow: coloured neighbours that a texel needs, 1..3
+    bool wrap = false;  // the texture tiles
+    int columns = 1;    // an atlas: colour stays inside each cell of this grid
+    int rows = 1;
+
+    bool operator==(const BleedOptions&) const = default;
+};
+
+void bleed(StraightImage& image, const BleedOptions& options);
+
+}  // namespace fringe

@@ -1,0 +1,21 @@
+#include "repair/repair.h"
+
+#include "repair/bleed/below.h"
+#include "repair/edges/defringe.h"
+
+namespace fringe {
+
+MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const Progress& progress) {
+    MatteReport matte;
+    report(progress, 0);
+    if (recipe.unmatte == UnmatteMode::automatic) matte = unmatte_auto(image, part_of(progress, 0, 0.6F));
+    if (recipe.unmatte == UnmatteMode::color) unmatte(image, recipe.matte, recipe.matte_space);
+    report(progress, 0.6F);
+    if (recipe.defringe > 0) defringe(image, recipe.defringe);
+    report(progress, 0.75F);
+    bleed_below(image, recipe.bleed_threshold, recipe.bleed);
+    report(progress, 1);
+    return matte;
+}
+
+}  // namespace fringe

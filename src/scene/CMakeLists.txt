@@ -1,1 +1,0 @@
-fringe_module(scene PUBLIC fringe_pipeline dep::glm PRIVATE dep::json dep::stb)

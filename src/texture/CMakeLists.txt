@@ -1,0 +1,1 @@
+fringe_module(texture PUBLIC fringe_repair PRIVATE dep::squish dep::stb)

@@ -1,0 +1,19 @@
+// One step down a mip chain.
+#pragma once
+
+#include <functional>
+
+#include "core/row_source.h"
+
+namespace fringe {
+
+// `image` must outlive the result.
+RowSource rows_of(const Stored<float>& image);
+
+enum class ColorWeight { equal, by_alpha };
+
+// Each side becomes max(1, side / 2), as in GL, and each texel is the mean of the area that it covers.
+// With `by_alpha`, wholly hidden areas fall back on equal weights, which keeps a bleed.
+Stored<float> halve(const RowSource& source, ColorWeight weight);
+
+}  // namespace fringe

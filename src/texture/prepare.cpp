@@ -1,0 +1,129 @@
+#include "texture/prepare.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/half.h"
+#include "core/large_vector.h"
+#include "core/parallel.h"
+#include "core/progress.h"
+#include "core/srgb_tables.h"
+#include "core/texel_math.h"
+#include "repair/premultiply.h"
+#include "texture/block_compression.h"
+#include "texture/coverage.h"
+#include "texture/mip_filter.h"
+
+namespace fringe {
+namespace {
+
+template <class Sample>
+StraightImage copy_of(const Straight<Sample>& image) {
+    std::vector<Rgba<Sample>> texels;
+    reserve_large(texels, image.texels().size());
+    texels.assign(image.texels().begin(), image.texels().end());
+    return Straight<Sample>(image.width(), image.height(), std::move(texels));
+}
+
+bool holds_floats(Storage storage) {
+    return storage == Storage::bits16 || storage == Storage::float32;
+}
+
+std::size_t texel_size(Storage storage) {
+    return storage == Storage::float32  ? sizeof(RgbaF)
+           : storage == Storage::bits16 ? sizeof(Rgba16)
+                                        : sizeof(Rgba8);
+}
+
+template <class Convert>
+void pack(std::span<const RgbaF> row, std::uint8_t* out, Convert convert) {
+    for (const RgbaF& texel : row) {
+        for (int channel = 0; channel < 4; ++channel) {
+            const auto sample = convert(texel[channel]);
+            std::memcpy(out, &sample, sizeof sample);
+            out += sizeof sample;
+        }
+    }
+}
+
+void pack_row(std::span<RgbaF> row, TexelForm form, Storage storage, std::uint8_t* out) {
+    if (storage == Storage::float32) return pack(row, out, [](float value) { return value; });
+    if (storage == Storage::bits16) return pack(row, out, [](float value) { return to_half(value); });
+    if (form.decoded) {
+        const SrgbTables& srgb = srgb_tables();
+        for (RgbaF& texel : row) texel = map_color(texel, [&](float light) { return srgb.encode(light); });
+    }
+    pack(row, out, [](float value) { return from_unit<std::uint8_t>(value); });
+}
+
+// `new_alpha`, unless it is empty, replaces the source's.
+MipLevel store(const RowSource& source, TexelForm form, std::span<const float> new_alpha,
+               const TextureRecipe& recipe) {
+    const float cutoff = recipe.mips == Mips::coverage ? recipe.cutoff : 0.5F;
+    const std::size_t width = source.width;
+    const std::size_t row_size = width * texel_size(recipe.storage);
+    MipLevel level{source.width, source.height, large_vector<std::uint8_t>(row_size * source.height)};
+    parallel_for(source.height, 32, [&](int begin, int end) {
+        std::vector<RgbaF> row(width);
+        for (int y = begin; y < end; ++y) {
+            source.read(y, row);
+            for (std::size_t x = 0; x < width && !new_alpha.empty(); ++x) {
+                const float alpha = new_alpha[y * width + x];
+                if (alpha != row[x].a) row[x] = with_alpha(row[x], alpha, form);
+            }
+            // BC1 makes these texels opaque, and their colour must not stay darkened by the old alpha.
+            for (std::size_t x = 0; x < width && recipe.storage == Storage::bc1; ++x) {
+                if (row[x].a >= cutoff && row[x].a < 1) row[x] = with_alpha(row[x], 1, form);
+            }
+            pack_row(row, form, recipe.storage, &level.bytes[y * row_size]);
+        }
+    });
+    return is_compressed(recipe.storage) ? compress_blocks(level, recipe.storage, cutoff) : std::move(level);
+}
+
+std::vector<MipLevel> build_levels(const StraightImage& image, const LightImage* glow,
+                                   const TextureRecipe& recipe, const Progress& progress) {
+    const TexelForm filtered{recipe.premultiply, recipe.srgb};
+    // Bytes hold code values, so the first level need not be decoded only to be encoded again.
+    const TexelForm first{recipe.premultiply, recipe.srgb && holds_floats(recipe.storage)};
+    std::vector<MipLevel> levels;
+    levels.push_back(store(texel_rows(image, glow, first), first, {}, recipe));
+    if (recipe.mips == Mips::off || recipe.mips == Mips::driver) return levels;
+
+    // Premultiplied colour is weighted by alpha already.
+    const bool plain = recipe.mips == Mips::box || recipe.premultiply != Premultiply::off;
+    const double coverage = recipe.mips == Mips::coverage ? alpha_coverage(image, recipe.cutoff) : 0;
+    RowSource source = texel_rows(image, glow, filtered);
+    Stored<float> level;
+    for (float remaining = 0.5F; source.width > 1 || source.height > 1; remaining /= 4) {
+        report(progress, 1 - remaining);
+        level = halve(source, plain ? ColorWeight::equal : ColorWeight::by_alpha);
+        source = rows_of(level);
+        std::vector<float> new_alpha;
+        if (recipe.mips == Mips::coverage) new_alpha = alpha_with_coverage(level, coverage, recipe.cutoff);
+        levels.push_back(store(source, filtered, new_alpha, recipe));
+    }
+    return levels;
+}
+
+}  // namespace
+
+PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recipe, const Progress& progress) {
+    PreparedTexture texture{.storage = recipe.storage, .srgb = recipe.srgb};
+    RepairRecipe repair = recipe.repair;
+    // Multiplying by alpha would wipe the bleed out again.
+    if (recipe.premultiply != Premultiply::off && repair.bleed_threshold == 1) repair.bleed.distance = 0;
+    std::optional<StraightImage> repaired;
+    if (repair.unmatte != UnmatteMode::off || repair.defringe > 0 || repair.bleed.distance > 0) {
+        repaired = std::visit([](const auto& image) { return copy_of(image); }, cutout.color);
+        texture.matte = apply_repair(*repaired, repair, part_of(progress, 0, 0.5F));
+    }
+    const float start = repaired ? 0.5F : 0.0F;
+    report(progress, start);
+    texture.levels = build_levels(repaired ? *repaired : cutout.color, cutout.glow ? &*cutout.glow : nullptr,
+                                  recipe, part_of(progress, start, 1));
+    report(progress, 1);
+    return texture;
+}
+
+}  // namespace fringe

@@ -1,0 +1,31 @@
+// From a cutout to the bytes that GL is given.
+#pragma once
+
+#include <vector>
+
+#include "core/bytes.h"
+#include "core/cutout.h"
+#include "core/progress.h"
+#include "texture/recipe.h"
+
+namespace fringe {
+
+struct MipLevel {
+    int width = 0;
+    int height = 0;
+    Bytes bytes;  // rows top to bottom: RGBA as bytes, half floats or floats, or BC blocks
+};
+
+// Premultiplying gives code values: c, c * a, or encode(decode(c) * a). Bytes and BC blocks hold those
+// codes, which an sRGB format decodes. Floats have no sRGB format, so with `srgb` they are stored decoded.
+struct PreparedTexture {
+    Storage storage = Storage::bits8;
+    bool srgb = false;
+    std::vector<MipLevel> levels;  // down to 1x1; only the first for Mips::off and Mips::driver
+    MatteReport matte;
+};
+
+PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recipe,
+                                const Progress& progress = {});
+
+}  // namespace fringe

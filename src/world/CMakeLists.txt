@@ -1,0 +1,1 @@
+fringe_module(world PUBLIC fringe_document PRIVATE dep::stb)
