@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
-#include "check/diagnosis_alpha.h"
-#include "check/diagnosis_command.h"
-#include "check/diagnosis_mips.h"
+#include "check/alpha_facts.h"
+#include "check/edge_findings.h"
+#include "check/mip_survey.h"
+#include "repair/edges/matte_color.h"
 #include "repair/premultiply.h"
-#include "texture/recipe_names.h"
+#include "texture/recipe_options.h"
 
 namespace fringe {
 namespace {
@@ -32,18 +33,10 @@ StraightImage own_samples(const ImageFile& file) {
     return Stored<std::uint16_t>(std::get<Stored<std::uint16_t>>(file.samples)).relabel<Image16>();
 }
 
-std::string_view halo_of(Rgba8 color) {
-    const int brightest = std::max({color.r, color.g, color.b});
-    if (brightest < 64) return "a dark fringe, worst over a bright background";
-    if (std::min({color.r, color.g, color.b}) > 120) return "a pale halo, worst over a dark background";
-    return "a fringe of that colour";
-}
-
-class Examination {
+class Diagnosis {
 public:
-    Examination(const ImageFile& file, const Path& path, const InputOptions& options)
+    Diagnosis(const ImageFile& file, const InputOptions& options)
         : file_(file),
-          path_(path),
           options_(options),
           image_(own_samples(file)),
           alpha_(image_),
@@ -68,33 +61,24 @@ public:
     }
 
 private:
-    void add(std::string_view code, Severity severity, std::string_view title, std::string message,
-             std::string fix) {
-        findings_.push_back(
-            {std::string(code), severity, std::move(message), std::move(fix), std::string(title)});
-    }
-
-    std::string command(std::string_view flags = {}) const { return fix_command_for(path_, options_, flags); }
-
-    std::string command_reading_as(InputAlpha alpha) const {
-        InputOptions options = options_;
-        options.alpha = alpha;
-        return fix_command_for(path_, options);
+    void add(Problem code, Severity severity, const char* title, std::string message, Cure cure) {
+        findings_.push_back({code, severity, title, std::move(message), std::move(cure)});
     }
 
     void add_no_alpha() {
         if (!file_.disowned_alpha.empty()) {
-            return add("no-alpha", Severity::note, "Alpha channel switched off",
+            return add(Problem::no_alpha, Severity::note, "Alpha channel switched off",
                        "The file has a fourth channel but says that it is not alpha. Programs that believe "
                        "it draw an opaque rectangle.",
-                       command_reading_as(InputAlpha::straight));
+                       Cure{{{"input-alpha", "straight"}}});
         }
-        add("no-alpha", Severity::note, "No transparency",
+        add(Problem::no_alpha, Severity::note, "No transparency",
             fmt::format("{}, so it is drawn as a solid rectangle. If it should be a cutout, export it again "
                         "with alpha, or take alpha from a mask.",
                         file_.has_alpha ? "Every texel is opaque" : "The file has no alpha channel"),
-            options_.opacity_file.empty() ? command("--alpha MASK.png")
-                                          : "Choose another part of the mask with --alpha-channel.");
+            options_.opacity_file.empty()
+                ? Cure{{{"alpha", "MASK.png"}}}
+                : Cure{.advice = "Choose another part of the mask with --alpha-channel."});
     }
 
     void check_empty_alpha() {
@@ -105,58 +89,33 @@ private:
             },
             file_.samples);
         if (!blank && file_.alpha == Alpha::premultiplied) return;  // pure light
-        add("empty-alpha", Severity::note, "Nothing visible",
+        add(Problem::empty_alpha, Severity::note, "Nothing visible",
             fmt::format("Alpha is 0 in every texel, so nothing is drawn. {}",
                         blank ? "The colour channels are empty too."
                               : "There is colour under it: the exporter may have dropped the mask, or the "
                                 "picture may be added light."),
-            blank ? "Export the picture again."
-                  : "Take alpha from a mask with --alpha MASK.png, or draw it as light with --input-alpha "
-                    "premultiplied and blend=premultiplied.");
+            {.advice =
+                 blank
+                     ? "Export the picture again."
+                     : "Take alpha from a mask with --alpha MASK.png, or draw it as light with --input-alpha "
+                       "premultiplied and blend=premultiplied."});
     }
 
     // Leaves the image unmatted. True if it is premultiplied, whether or not it says so.
     bool check_edge_colors() {
         const bool declared = file_.alpha == Alpha::premultiplied;
-        const ColorAgainstAlpha bound = compare_color_with_alpha(image_);
-        const MatteReport matte = unmatte_auto(image_);
-        // Premultiplying is mixing with black, so the name goes by whether it holds in every texel.
-        const bool like_premultiplied = !declared && bound.never_exceeds &&
-                                        (matte.found ? matte.space == MixSpace::encoded : bound.keeps_pace);
-        if (like_premultiplied) {
-            add_premultiplied(matte);
-        } else if (matte.found) {
-            add_matte(matte);
-        } else if (matte.suspected) {
-            add("matte", Severity::note, "Pale rim",
-                matte.evidence +
-                    " If this is a photograph cut out with a hard mask, or a matted picture that was then "
-                    "resized, you will see a pale outline over a dark background.",
-                command("--defringe 1"));
-        }
-        return declared || like_premultiplied;
-    }
-
-    void add_premultiplied(const MatteReport& matte) {
-        add("premultiplied", matte.found ? Severity::warning : Severity::note,
-            "Premultiplied colours in a straight file",
-            fmt::format(
-                "Colour fades to black in step with alpha and nowhere exceeds it, which is what "
-                "premultiplying or a black matte leaves. "
-                "Straight blending multiplies by alpha again, so you will see {}. To keep the file as it is, "
-                "draw it with blend=premultiplied.",
-                matte.found ? "a dark fringe, worst over a bright background" : "soft parts too dark"),
-            matte.found ? command() : command_reading_as(InputAlpha::premultiplied));
-    }
-
-    void add_matte(const MatteReport& matte) {
+        const EdgeCheck edges = check_edges(image_, declared);
         // By default, `fringe fix` leaves a file that was premultiplied for an engine as it is.
-        const bool kept = (file_.format == "TGA" || file_.multiplied_in != Transfer::as_stored) &&
-                          file_.alpha == Alpha::premultiplied && options_.alpha == InputAlpha::declared;
-        add("matte", kept ? Severity::note : Severity::warning, "Backdrop mixed into the edges",
-            fmt::format("{} You will see {}, whatever the blend mode.", matte.evidence,
-                        halo_of(matte.backdrop)),
-            command(kept ? "--unpremultiply " + mix_space_names[multiplied_in(file_)] : ""));
+        const bool kept = (file_.format == "TGA" || file_.multiplied_in != Transfer::as_stored) && declared &&
+                          options_.alpha == InputAlpha::declared;
+        for (Finding finding : edges.findings) {
+            if (kept && finding.severity == Severity::warning) {
+                finding.severity = Severity::note;
+                finding.cure = {{{"unpremultiply", mix_space_names[multiplied_in(file_)]}}};
+            }
+            findings_.push_back(std::move(finding));
+        }
+        return edges.premultiplied;
     }
 
     void check_hidden_colors(const MipSurvey& mips) {
@@ -170,15 +129,15 @@ private:
         if (first == mips.levels.end()) return;
         const auto index = first - mips.levels.begin();
         if (index > 0 && mips.border_is_bled()) {
-            return add("short-bleed", Severity::warning, "Bleed too short for mipmaps",
+            return add(Problem::short_bleed, Severity::warning, "Bleed too short for mipmaps",
                        fmt::format("Hidden texels match the art next to it but not further out, and from mip "
                                    "level {} ({}x{}) those put the outline off by {:.0f} "
                                    "code values or more. You will see a border appear as the texture shrinks "
                                    "into the distance.",
                                    index, first->width, first->height, first->leak),
-                       command());
+                       Cure{{{"bleed", "full"}}});
         }
-        add("hidden-color", Severity::warning, "Hidden colour leaks in",
+        add(Problem::hidden_color, Severity::warning, "Hidden colour leaks in",
             fmt::format("Transparent texels along the outline hold {}. Filtering mixes that into the art and "
                         "puts the outline off by {:.0f} code values {}. You will see {}. Premultiplying "
                         "before upload cures it too.",
@@ -186,7 +145,7 @@ private:
                         index == 0 ? "whenever the texture is scaled, turned or moved by part of a pixel"
                                    : fmt::format("at mip level {}", index),
                         halo_of(mips.border_color)),
-            command());
+            Cure{{{"bleed", "full"}}});
     }
 
     void check_coverage(const std::vector<LevelSurvey>& levels) {
@@ -199,31 +158,32 @@ private:
             const double least_share = due >= 32 ? 0.75 : due >= 1 && index <= 2 ? 0.25 : 0;
             if (level.coverage >= least_share * full) continue;
             return add(
-                "coverage-loss", Severity::note, "Thins out under an alpha test",
+                Problem::coverage_loss, Severity::note, "Thins out under an alpha test",
                 fmt::format("At mip level {} ({}x{}), an alpha test at 0.5 keeps only {:.0f}% of the area "
                             "that it keeps at full size. "
                             "You will see thin parts vanish in the distance. Blending is not affected.",
                             index, level.width, level.height, 100 * level.coverage / full),
-                "Build mips that keep coverage: mips=coverage in a pane, or --mips coverage when fringe fix "
-                "writes DDS.");
+                {{{"mips", "coverage"}},
+                 "Build mips that keep coverage: mips=coverage in a pane, or --mips coverage when fringe fix "
+                 "writes DDS."});
         }
     }
 
     void check_wrap() {
         const std::optional<OpenSide> open = find_open_side(alpha_);
         if (!open) return;
-        add("wrap-edge", Severity::note, "Art touches one side",
+        add(Problem::wrap_edge, Severity::note, "Art touches one side",
             fmt::format("The art covers {} of the {} edge, and the {} edge is clear. With a repeating "
                         "sampler you will see a thin line along the {}.",
                         texel_count(open->texels), open->side, open->opposite, open->opposite),
-            "Clamp the sampler: wrap=clamp (GL_CLAMP_TO_EDGE).");
+            {{{"wrap", "clamp"}}, "Clamp the sampler: wrap=clamp (GL_CLAMP_TO_EDGE)."});
     }
 
     void check_strays() {
         if (counts_.solid == 0) return;  // mist is faint throughout
         const Strays strays = find_strays(alpha_);
         if (strays.texels == 0) return;
-        add("stray-alpha", Severity::note, "Nearly invisible texels",
+        add(Problem::stray_alpha, Severity::note, "Nearly invisible texels",
             strays.veil
                 ? fmt::format("The background is not quite clear: alpha is 1 to {} in {}, out to the border. "
                               "You will see a faint rectangle, most of all where many copies overlap.",
@@ -232,20 +192,19 @@ private:
                               "trimming, and you will see specks or smears where many copies overlap or an "
                               "alpha test has a low cutoff.",
                               strays.most_alpha, texel_count(strays.texels), strays.first.x, strays.first.y),
-            "Erase them in an image editor; a threshold would take soft edges too. Fringe never changes "
-            "alpha.");
+            {.advice =
+                 "Erase them in an image editor; a threshold would take soft edges too. Fringe never changes "
+                 "alpha."});
     }
 
     void check_color_space() {
         if (file_.color_note.empty()) return;
-        InputOptions options = options_;
-        options.space =
-            std::holds_alternative<Stored<float>>(file_.samples) ? InputSpace::linear : InputSpace::srgb;
-        add("color-space", Severity::note, "Colour tags that engines ignore",
+        const bool floats = std::holds_alternative<Stored<float>>(file_.samples);
+        add(Problem::color_space, Severity::note, "Colour tags that engines ignore",
             file_.color_note +
                 " If the engine's picture is the right one, drop the tags with this command; if not, convert "
                 "the file to sRGB in an image editor.",
-            fix_command_for(path_, options));
+            Cure{{{"input-space", floats ? "linear" : "srgb"}}});
     }
 
     static std::string texel_count(int count) {
@@ -253,7 +212,6 @@ private:
     }
 
     const ImageFile& file_;
-    const Path& path_;
     const InputOptions& options_;
     StraightImage image_;
     AlphaPlane alpha_;
@@ -263,8 +221,8 @@ private:
 
 }  // namespace
 
-std::vector<Finding> diagnose(const ImageFile& file, const Path& path, const InputOptions& options) {
-    return Examination(file, path, options).run();
+std::vector<Finding> diagnose(const ImageFile& file, const InputOptions& input) {
+    return Diagnosis(file, input).run();
 }
 
 }  // namespace fringe

@@ -11,6 +11,7 @@
 #include <mutex>
 
 #include "cli/terminal.h"
+#include "core/error.h"
 #include "core/parallel.h"
 #include "core/text.h"
 
@@ -66,9 +67,24 @@ private:
     std::mutex mutex_;
 };
 
+std::string error_of(const Path& file, const std::function<void()>& work) {
+    try {
+        work();
+        return {};
+    } catch (const Error& error) {
+        return valid_utf8(error.what());
+    } catch (const std::bad_alloc&) {
+        return display_name(file) + ": out of memory";
+    } catch (const std::exception& error) {
+        return fmt::format("{}: {}", display_name(file), printable(error.what()));
+    }
+}
+
 }  // namespace
 
-void run_batch(std::span<const Path> files, const std::function<std::string(std::size_t)>& task) {
+std::vector<std::string> run_batch(std::span<const Path> files,
+                                   const std::function<void(std::size_t)>& task) {
+    std::vector<std::string> errors(files.size());
     std::map<int, std::vector<std::size_t>> groups;
     for (std::size_t i = 0; i < files.size(); ++i) groups[allowed_at_once(files[i])].push_back(i);
 
@@ -78,10 +94,14 @@ void run_batch(std::span<const Path> files, const std::function<std::string(std:
         const std::vector<std::size_t>& queue = group.second;
         std::atomic<std::size_t> taken = 0;
         parallel_for(group.first, 1, [&](int, int) {
-            for (std::size_t i = taken++; i < queue.size(); i = taken++)
-                meter.finished(files[queue[i]], task(queue[i]));
+            for (std::size_t i = taken++; i < queue.size(); i = taken++) {
+                const std::size_t index = queue[i];
+                errors[index] = error_of(files[index], [&] { task(index); });
+                meter.finished(files[index], errors[index]);
+            }
         });
     }
+    return errors;
 }
 
 }  // namespace fringe

@@ -1,9 +1,8 @@
 #include "cli/check_command.h"
 
 #include <algorithm>
-#include <new>
 
-#include "check/diagnosis_command.h"
+#include "check/diagnosis.h"
 #include "cli/batch.h"
 #include "cli/check_report.h"
 #include "cli/engine_flag.h"
@@ -15,31 +14,14 @@
 namespace fringe {
 namespace {
 
-CheckedFile check_file(const FoundFile& found, const InputOptions& options) {
-    CheckedFile checked{.path = found.path, .error = found.error};
-    if (!found.error.empty()) return checked;
-    try {
-        const ImageFile file = read_input(found.path, options);
-        checked.findings = diagnose(file, found.path, options);
-        checked.notes = file.notes;
-    } catch (const Error& error) {
-        checked.error = valid_utf8(error.what());
-    } catch (const std::bad_alloc&) {
-        checked.error = display_name(found.path) + ": out of memory";
-    } catch (const std::exception& error) {
-        checked.error = fmt::format("{}: {}", display_name(found.path), printable(error.what()));
-    }
-    return checked;
-}
-
 Json to_json(const CheckedFile& file, std::string_view engine) {
-    Json json{{"path", path_text(file.path)}, {"findings", Json::array()}, {"notes", file.notes}};
+    Json json{{"path", path_text(file.target.input)}, {"findings", Json::array()}, {"notes", file.notes}};
     for (const Finding& finding : file.findings) {
-        json["findings"].push_back({{"code", finding.code},
+        json["findings"].push_back({{"code", problem_names[finding.code]},
                                     {"severity", severity_names[finding.severity]},
                                     {"title", finding.title},
                                     {"message", finding.message},
-                                    {"fix", finding.fix}});
+                                    {"fix", cure_text(finding, file.target)}});
         const std::string setting = engine_advice(engine, finding.code);
         if (!setting.empty()) json["findings"].back()["engine_setting"] = setting;
     }
@@ -47,10 +29,10 @@ Json to_json(const CheckedFile& file, std::string_view engine) {
     return json;
 }
 
-std::string fix_all_command(std::span<const Path> operands, const InputOptions& options) {
+std::string fix_all_command(std::span<const Path> operands, const OptionValues& flags) {
     std::string command = "fringe fix";
     for (const Path& operand : operands) command += " " + path_word(operand);
-    return fmt::format("{} -o fixed/{}", command, input_flag_words(options));
+    return fmt::format("{} -o fixed/{}", command, flag_words(flags));
 }
 
 int run_check(const Arguments& arguments) {
@@ -63,18 +45,27 @@ int run_check(const Arguments& arguments) {
     std::vector<Path> paths(found.size());
     std::ranges::transform(found, paths.begin(), &FoundFile::path);
     std::vector<CheckedFile> files(found.size());
-    run_batch(paths, [&](std::size_t i) { return (files[i] = check_file(found[i], options)).error; });
+    const std::vector<std::string> errors = run_batch(paths, [&](std::size_t i) {
+        if (!found[i].error.empty()) throw Error(found[i].error);
+        const ImageFile file = read_input(paths[i], options);
+        files[i] = {.findings = diagnose(file, options), .notes = file.notes};
+    });
+    const OptionValues flags = texture_flags(options);
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        files[i].target = {paths[i], fixed_name(paths[i]), flags};
+        files[i].error = errors[i];
+    }
 
     if (arguments.has("json")) {
         Json list = Json::array();
         for (const CheckedFile& file : files) list.push_back(to_json(file, engine));
         print_json({{"files", std::move(list)}});
     } else {
-        print_check_report(files, fix_all_command(operands, options), engine);
+        print_check_report(files, fix_all_command(operands, flags), engine);
     }
     if (std::ranges::any_of(files, [](const CheckedFile& file) { return !file.error.empty(); }))
         return exit_failed;
-    return std::ranges::any_of(files, &CheckedFile::has_warning) ? exit_warnings : exit_done;
+    return std::ranges::any_of(files, &CheckedFile::warns) ? exit_warnings : exit_done;
 }
 
 }  // namespace

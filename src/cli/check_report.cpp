@@ -34,14 +34,15 @@ std::string wrapped(const std::string& text) {
     return lines;
 }
 
-void print_finding(const Finding& finding, std::string_view engine) {
+void print_finding(const Finding& finding, const CureTarget& target, std::string_view engine) {
     const Ink ink = finding.severity == Severity::warning ? Ink::yellow : Ink::cyan;
     fmt::print("  {}  {} {}\n", inked(ink, fmt::format("{:7}", severity_names[finding.severity])),
-               inked(Ink::bold, finding.title), inked(Ink::dim, fmt::format("[{}]", finding.code)));
+               inked(Ink::bold, finding.title),
+               inked(Ink::dim, fmt::format("[{}]", problem_names[finding.code])));
     fmt::print("{}{}\n", indent, wrapped(printable(finding.message)));
     // A command stays on one line, to be pasted.
-    const std::string fix = printable(finding.fix);
-    fmt::print("      {}  {}\n", inked(Ink::green, "fix"), fix.starts_with("fringe ") ? fix : wrapped(fix));
+    const std::string fix = printable(cure_text(finding, target));
+    fmt::print("      {}  {}\n", inked(Ink::green, "fix"), finding.cure.advice.empty() ? fix : wrapped(fix));
     const std::string setting = engine_advice(engine, finding.code);
     if (!setting.empty()) {
         fmt::print("   {}  {}\n", inked(Ink::green, "engine"),
@@ -50,15 +51,15 @@ void print_finding(const Finding& finding, std::string_view engine) {
 }
 
 void print_file(const CheckedFile& file, std::string_view engine) {
-    fmt::print("{}{}\n", inked(Ink::bold, display_name(file.path)),
+    fmt::print("{}{}\n", inked(Ink::bold, display_name(file.target.input)),
                file.findings.empty() ? ": " + inked(Ink::green, "ok") : "");
-    for (const Finding& finding : file.findings) print_finding(finding, engine);
+    for (const Finding& finding : file.findings) print_finding(finding, file.target, engine);
     for (const std::string& note : file.notes)
         fmt::print("  {}  {}\n", inked(Ink::dim, "as read"), wrapped(printable(note)));
 }
 
 void print_summary(std::span<const CheckedFile> files, std::string_view fix_all) {
-    const auto warned = std::ranges::count_if(files, &CheckedFile::has_warning);
+    const auto warned = std::ranges::count_if(files, &CheckedFile::warns);
     const auto failed =
         std::ranges::count_if(files, [](const CheckedFile& file) { return !file.error.empty(); });
     const auto noted =

@@ -3,17 +3,17 @@
 
 #include <span>
 
-#include "check/diagnosis.h"
+#include "fix/cure_text.h"
 
 namespace fringe {
 
 struct CheckedFile {
-    Path path;
+    CureTarget target;
     std::vector<Finding> findings;
     std::vector<std::string> notes;  // about how it was read
     std::string error;
 
-    bool has_warning() const { return !findings.empty() && findings[0].severity == Severity::warning; }
+    bool warns() const { return has_warning(findings); }
 };
 
 // On standard output, in colour if that is a terminal. `fix_all` is a command for all the files.

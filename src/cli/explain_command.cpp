@@ -20,7 +20,7 @@ std::string fix_for(const Cause& cause, const Pane& pane) {
 Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits& limits) {
     Json causes = Json::array();
     for (const Cause& cause : explanation.causes) {
-        causes.push_back({{"code", cause.code},
+        causes.push_back({{"code", problem_names[cause.code]},
                           {"share", rounded(cause.share)},
                           {"message", cause.message},
                           {"fix", fix_for(cause, pane)},
@@ -37,13 +37,10 @@ Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits&
 void print_report(const Explanation& explanation, const Pane& pane) {
     fmt::print("{}\nError: {}{}\n\n", pane_spec(pane), format_error(explanation.error),
                explanation.estimate ? " (against an estimated reference)" : "");
-    if (explanation.error.pixels == 0) return fmt::print("No cutout shows in this view.\n");
-    if (explanation.causes.empty() && explanation.error.mean >= 2)
-        return fmt::print("None of the known causes accounts for this error.\n");
-    if (explanation.causes.empty()) return fmt::print("No cause of a fringe shows in this view.\n");
+    if (explanation.causes.empty()) return fmt::print("{}\n", without_causes(explanation));
     for (const Cause& cause : explanation.causes) {
         fmt::print("{:3.0f}%  {}\n      {}\n      Fix: {}\n      Try: --pane {}\n\n", 100 * cause.share,
-                   cause.code, cause.message, fix_for(cause, pane),
+                   problem_names[cause.code], cause.message, fix_for(cause, pane),
                    shell_quote(format_spec(cause.cured, pane.preset)));
     }
     fmt::print("With all of them cured: {}\n", format_error(explanation.remaining));

@@ -2,21 +2,9 @@
 #pragma once
 
 #include "cli/command.h"
-#include "fix/repair_file.h"
+#include "fix/plan.h"
 
 namespace fringe {
-
-struct FixOptions {
-    std::vector<Path> inputs;
-    Path output;  // empty for --in-place
-    std::optional<OutputFormat> format;
-    InputOptions input;
-    RepairFileOptions repair;  // each file decides its `format`
-
-    std::string dds_flag;  // one of those given that apply only to DDS, if any
-
-    bool in_place() const { return output.empty(); }
-};
 
 std::vector<Flag> fix_flags();
 

@@ -40,7 +40,7 @@ Json report_json(const ProbeReport& report, const std::string& engine) {
     }
     Json advice = Json::array();
     for (const probe::Advice& item : report.advice) {
-        advice.push_back({{"code", item.code}, {"message", item.text}});
+        advice.push_back({{"code", problem_names[item.code]}, {"message", item.text}});
         const std::string setting = engine_advice(engine, item.code);
         if (!setting.empty()) advice.back()["engine_setting"] = setting;
     }
@@ -51,8 +51,8 @@ Json report_json(const ProbeReport& report, const std::string& engine) {
             {"filter_alpha", probe::filter_alpha_names[verdict.filter_alpha]},
             {"filter", probe::filtering_names[verdict.filter]},
             {"hidden_color", probe::hidden_color_names[verdict.hidden_color]},
-            {"blending", probe::switch_names[verdict.blending]},
-            {"alpha_test", probe::switch_names[verdict.alpha_test]},
+            {"blending", probe::switch_state_names[verdict.blending]},
+            {"alpha_test", probe::switch_state_names[verdict.alpha_test]},
             {"cutoff", verdict.cutoff ? Json(rounded(*verdict.cutoff, 10000)) : Json()},
             {"multiplication", probe::multiplication_names[verdict.multiplication]},
             {"order", probe::order_names[verdict.order]},
@@ -81,7 +81,7 @@ void print_report(const ProbeReport& report, const std::string& engine) {
     fmt::print("\n{}\n",
                report.advice.empty() ? "This screenshot shows nothing to change." : "What to change");
     for (const probe::Advice& item : report.advice) {
-        fmt::print("  {}: {}\n", item.code, item.text);
+        fmt::print("  {}: {}\n", problem_names[item.code], item.text);
         const std::string setting = engine_advice(engine, item.code);
         if (!setting.empty()) fmt::print("    {}: {}\n", find_engine(engine)->title, setting);
     }

@@ -35,4 +35,6 @@ private:
     std::string_view names_;
 };
 
+inline constexpr EnumNames<bool> switch_names{"off|on"};
+
 }  // namespace fringe

@@ -6,7 +6,6 @@
 namespace fringe {
 namespace {
 
-constexpr EnumNames<bool> switch_names{"off|on"};
 constexpr EnumNames<BackgroundKind> background_names{"terrain|sky|night|checker|split"};
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a member name cannot be parenthesised.

@@ -11,7 +11,7 @@
 #include "fix/dds_writer.h"
 #include "fix/fingerprint.h"
 #include "repair/premultiply.h"
-#include "texture/recipe_names.h"
+#include "texture/recipe_options.h"
 
 namespace fringe {
 namespace {
@@ -72,7 +72,7 @@ public:
             write_samples(wants_premultiplied() ? multiply(cutout) : as_stored(std::move(cutout.color)));
         }
         report(progress, 1);
-        return std::move(result_);
+        return {std::move(bytes_), std::move(result_)};
     }
 
 private:
@@ -185,7 +185,7 @@ private:
                 "--unpremultiply linear.");
         }
         const TgaAlpha alpha = wants_premultiplied() ? TgaAlpha::premultiplied : TgaAlpha::straight;
-        result_.bytes =
+        bytes_ =
             encode_tga(std::get<Stored<std::uint8_t>>(samples), file_.has_alpha ? alpha : TgaAlpha::none);
     }
 
@@ -197,8 +197,7 @@ private:
         }
         std::ranges::move(options_.png_metadata, std::back_inserter(chunks));
         const Channels channels = file_.has_alpha ? Channels::rgba : Channels::rgb;
-        result_.bytes =
-            std::visit([&](const auto& held) { return encode_png(held, chunks, channels); }, image);
+        bytes_ = std::visit([&](const auto& held) { return encode_png(held, chunks, channels); }, image);
     }
 
     void write_dds(const Progress& progress) {
@@ -218,12 +217,13 @@ private:
             result_.changes.push_back(
                 fmt::format("made {} mip levels ({})", texture.levels.size(), mips_names[recipe.mips]));
         }
-        result_.bytes = encode_dds(texture, wants_premultiplied());
+        bytes_ = encode_dds(texture, wants_premultiplied());
     }
 
     ImageFile file_;
     RepairFileOptions options_;
-    RepairedFile result_;
+    Bytes bytes_;
+    FixReport result_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "codecs/cutout.h"
 #include "core/enum_names.h"
+#include "fix/report.h"
 #include "texture/prepare.h"
 
 namespace fringe {
@@ -23,20 +24,18 @@ std::optional<OutputFormat> own_format(const ImageFile& file);
 struct RepairFileOptions {
     OutputFormat format = OutputFormat::png;
     // `srgb`, `storage`, `mips` and `cutoff` apply only to DDS.
-    TextureRecipe recipe{.repair = {.unmatte = UnmatteMode::automatic, .bleed = {.distance = bleed_full}}};
+    TextureRecipe recipe{full_repair};
     // The samples are premultiplied in this space, whatever the file declares.
     std::optional<MixSpace> unpremultiply;
     // A file that is premultiplied on purpose stays so if it keeps its format, even with Premultiply::off.
-    bool keep_premultiplied = false;
+    bool keep_premultiplied = true;
     bool encode_unchanged = true;
     std::vector<PngChunk> png_metadata;  // to carry over from the input; see read_png_extras
 };
 
 struct RepairedFile {
     Bytes bytes;  // empty only if nothing changed and `encode_unchanged` is off
-    MatteReport matte;
-    std::vector<std::string> changes;  // "bled colour into hidden texels", ...
-    std::vector<std::string> notes;
+    FixReport report;
 };
 
 // PNG and TGA keep the file's own code values, and PNG its depth and colour chunks. DDS holds what

@@ -1,1 +1,1 @@
-fringe_module(pipeline PUBLIC fringe_check)
+fringe_module(pipeline PUBLIC fringe_fix)

@@ -54,18 +54,18 @@ std::vector<Fault> gross_faults(const Pipeline& pipeline) {
     const bool unblended = is_cut_out_unblended(pipeline);
     const int multiplications = alpha_multiplications(pipeline);
     if (!unblended && !blends_over(pipeline)) {
-        faults.push_back({"blend", "Blend equation",
+        faults.push_back({Problem::blend, "Blend equation",
                           "This blend does not put the cutout over the background, as the reference does.",
                           "Use straight or premultiplied blending, unless the effect is what you want.",
                           blend_over});
     } else if (multiplications != (unblended ? 0 : 1)) {
-        faults.push_back({"mismatch", "Mismatch", mismatch_message(pipeline),
+        faults.push_back({Problem::mismatch, "Mismatch", mismatch_message(pipeline),
                           "Match the blend to the texture: premultiplied with ONE, straight with SRC_ALPHA.",
                           cure_mismatch});
     }
     if (pipeline.texture.storage == Storage::bc1) {
         faults.push_back(
-            {"bc1", "BC1",
+            {Problem::bc1, "BC1",
              "BC1 has one bit of alpha, and its transparent texels are black, which undoes any bleed.",
              "Use BC3. Premultiplied blending also hides the black.",
              [](Pipeline& p) { p.texture.storage = Storage::bc3; }});
@@ -80,35 +80,38 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
         if (open_to_it) faults.push_back(std::move(fault));
     };
     add(!texture.srgb || !pipeline.target.srgb || pipeline.shading.encode,
-        {"gamma", "Gamma",
+        {Problem::gamma, "Gamma",
          "Filtering or blending works on sRGB code values, or colours are not decoded once and encoded once.",
          "Use an sRGB texture and an sRGB framebuffer together.", cure_gamma});
     add(has_wrong_order(pipeline),
-        {"wrong-order", "Wrong order",
+        {Problem::wrong_order, "Wrong order",
          "Code values are premultiplied and then decoded as sRGB, which darkens edges.",
          "Decode, then premultiply, then encode again if the format needs it.",
          [](Pipeline& p) { p.texture.premultiply = Premultiply::linear; }});
-    add(!texture_is_premultiplied(pipeline), {.code = std::string(straight_filtering), .cure = premultiply});
+    add(!texture_is_premultiplied(pipeline), {.code = straight_filtering, .cure = premultiply});
     add(texture.storage == Storage::bits8,
-        {"precision", "Precision", "Eight bits lose colour at low alpha, and dividing or grading shows it.",
+        {Problem::precision, "Precision",
+         "Eight bits lose colour at low alpha, and dividing or grading shows it.",
          "Store the texture in 16 bits.", [](Pipeline& p) { p.texture.storage = Storage::bits16; }});
     add(texture.storage == Storage::bc3,
-        {"compression", "Compression", "Each 4x4 block holds only four colours.",
+        {Problem::compression, "Compression", "Each 4x4 block holds only four colours.",
          "Store the texture uncompressed.", [](Pipeline& p) { p.texture.storage = Storage::bits16; }});
     add(pipeline.target.layer && pipeline.blend.alpha != over && !is_cut_out_unblended(pipeline),
-        {"destination-alpha", "Destination alpha",
+        {Problem::destination_alpha, "Destination alpha",
          "The alpha factors leave the layer's coverage wrong, so the background shows through.",
          "Blend alpha with ONE, ONE_MINUS_SRC_ALPHA.", [](Pipeline& p) { p.blend.alpha = over; }});
     add(!vertex_color_is_premultiplied(pipeline),
-        {"vertex-color", "Vertex colour",
+        {Problem::vertex_color, "Vertex colour",
          "Straight colours are interpolated across the quad, so an invisible corner's colour leaks in.",
          "Premultiply at the vertices.",
          [](Pipeline& p) { p.shading.vertex_color = VertexColor::premultiplied; }});
     add(pipeline.sampling.wrap == Wrap::repeat,
-        {"wrap", "Wrap", "The filter reaches past the edge and finds the opposite side of the texture.",
+        {Problem::wrap, "Wrap",
+         "The filter reaches past the edge and finds the opposite side of the texture.",
          "Clamp to the edge, or pad the texture.", [](Pipeline& p) { p.sampling.wrap = Wrap::clamp; }});
     add(pipeline.shading.cutout != CutoutMode::off,
-        {"alpha-test", "Alpha test", "Soft edges are kept whole or dropped, and distant detail thins away.",
+        {Problem::alpha_test, "Alpha test",
+         "Soft edges are kept whole or dropped, and distant detail thins away.",
          "Blend instead. If you must cut out, use mips=coverage, cutout=coverage or cutout=hashed.",
          [](Pipeline& p) {
              cure_alpha_test(p);
@@ -116,19 +119,19 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
          }});
     add(texture.mips == Mips::driver ||
             (texture.mips == Mips::coverage && pipeline.shading.cutout == CutoutMode::off),
-        {"mips", "Mip levels", "The smaller levels are not the average of the texels they stand for.",
+        {Problem::mips, "Mip levels", "The smaller levels are not the average of the texels they stand for.",
          "Average them by area, weighted by alpha.", [](Pipeline& p) { p.texture.mips = Mips::weighted; }});
     add(texture.repair.defringe > 0,
-        {"defringe", "Defringe",
+        {Problem::defringe, "Defringe",
          "The rim has been recoloured. The reference cannot know whether it held backdrop or art.",
          "Turn defringe off, unless this is a photograph cut with a hard mask.",
          [](Pipeline& p) { p.texture.repair.defringe = 0; }});
     add(texture.repair.bleed.distance > 0 && texture.repair.bleed_threshold > 1,
-        {"bleed-threshold", "Bleed threshold",
+        {Problem::bleed_threshold, "Bleed threshold",
          "The bleed also recolours faint texels, which spoils soft shadows.",
          "Bleed only texels whose alpha is 0.", [](Pipeline& p) { p.texture.repair.bleed_threshold = 1; }});
     add(texture.repair.unmatte != UnmatteMode::automatic && !pipeline.reference,
-        {"matte", "Matte",
+        {Problem::matte, "Matte",
          "Soft edge texels still hold the backdrop that the picture was made on. No blend mode or bleed "
          "removes it.",
          "Unmatte the texture, as fringe fix does.",
@@ -138,11 +141,11 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
 
 Fault hidden_texel_fault(const Pipeline& pipeline) {
     if (pipeline.texture.repair.bleed.distance == 0) {
-        return {"hidden-color", "Hidden colour",
+        return {Problem::hidden_color, "Hidden colour",
                 "The filter averages colour without regard to alpha, so invisible texels leak in.",
                 "Premultiply before upload, or bleed the texture, as fringe fix does.", premultiply};
     }
-    return {"short-bleed", "Short bleed",
+    return {Problem::short_bleed, "Short bleed",
             "The filter, or a small mip level, reaches hidden texels that the bleed did not.",
             "Fill every hidden texel.",
             [](Pipeline& p) { p.texture.repair.bleed = {.distance = bleed_full}; }};
@@ -150,11 +153,11 @@ Fault hidden_texel_fault(const Pipeline& pipeline) {
 
 Fault translucency_fault(bool texture_has_glow) {
     if (texture_has_glow) {
-        return {"lost-light", "Lost light",
+        return {Problem::lost_light, "Lost light",
                 "The texture holds light at zero alpha, which straight alpha cannot carry.",
                 "Keep it premultiplied.", premultiply};
     }
-    return {"mixed-translucency", "Mixed translucency",
+    return {Problem::mixed_translucency, "Mixed translucency",
             "Neighbours differ in both colour and alpha, and no bleed can give them the right weights.",
             "Premultiply before upload.", premultiply};
 }

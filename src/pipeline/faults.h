@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "check/problem.h"
 #include "pipeline/pipeline.h"
 
 namespace fringe {
 
 struct Fault {
-    std::string code;
+    Problem code{};
     std::string title;
     std::string message;
     std::string fix;
@@ -24,7 +25,7 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline);
 
 // Filtering straight colour is one fine fault with two kinds of cause: what a full bleed would cure,
 // and what it would leave.
-inline constexpr std::string_view straight_filtering = "straight-filtering";
+inline constexpr Problem straight_filtering = Problem::hidden_color;
 Fault hidden_texel_fault(const Pipeline& pipeline);
 Fault translucency_fault(bool texture_has_glow);
 

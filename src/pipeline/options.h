@@ -1,42 +1,21 @@
 // The one table of pane options. Parsing, scene files, widgets, tooltips and `fringe list` all read it.
+// The rows that shape the texture come from recipe_options.
 #pragma once
 
-#include <functional>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "pipeline/pipeline.h"
+#include "texture/option_table.h"
 
 namespace fringe {
 
-enum class Stage { repair, upload, sample, shade, blend, target };
-inline constexpr EnumNames<Stage> stage_names{"repair|upload|sample|shade|blend|target"};
-
-// What an option takes besides its named values.
-enum class FreeValue { none, texels, whole_number, number, rgb, rgba };
-
-struct Option {
-    Stage stage{};
-    std::string key;
-    std::string label;
-    std::string help;
-    std::vector<std::string> values;  // named values, the default first
-    FreeValue free_value = FreeValue::none;
-    double minimum = 0;  // range of a numeric free value
-    double maximum = 0;
-    // `blend` gives "custom" when the factors are no named mode's.
-    std::function<std::string(const Pipeline&)> get;
-    std::function<void(Pipeline&, std::string_view)> set;  // throws Error
-    std::function<bool(const Pipeline&)> matters;          // false while other options make it idle
-};
+// The value of `blend` is "custom" when the factors are no named mode's.
+using Option = OptionOf<Pipeline>;
 
 std::span<const Option> pane_options();
 
 // Throws Error with the nearest key.
 const Option& find_option(std::string_view key);
 
-// Such as "off, full, 1..16384".
-std::string describe_values(const Option& option);
+// Nothing if one of them is not a pane's option.
+std::optional<Pipeline> with_options(Pipeline pipeline, const OptionValues& options);
 
 }  // namespace fringe

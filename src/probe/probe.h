@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "check/problem.h"
 #include "core/enum_names.h"
 #include "core/image.h"
 
@@ -43,7 +44,7 @@ inline constexpr EnumNames<Status> status_names{
 inline constexpr EnumNames<Space> space_names{"unknown|encoded|linear"};
 inline constexpr EnumNames<FilterAlpha> filter_alpha_names{"unknown|straight|premultiplied"};
 inline constexpr EnumNames<Filtering> filtering_names{"unknown|nearest|smooth"};
-inline constexpr EnumNames<Switch> switch_names{"unknown|off|on"};
+inline constexpr EnumNames<Switch> switch_state_names{"unknown|off|on"};
 inline constexpr EnumNames<Multiplication> multiplication_names{"unknown|missing|once|twice"};
 inline constexpr EnumNames<Order> order_names{"unknown|right|wrong"};
 inline constexpr EnumNames<HiddenColor> hidden_color_names{"unknown|kept|bled|cleared|unused"};
@@ -81,7 +82,7 @@ struct Evidence {
 };
 
 struct Advice {
-    std::string code;  // a cause's code, which engine_advice takes
+    Problem code{};
     std::string text;
 };
 

@@ -9,13 +9,13 @@ namespace {
 void add_mismatch_advice(std::vector<Advice>& advice, const Verdict& verdict) {
     if (verdict.multiplication == Multiplication::twice) {
         advice.push_back(
-            {"mismatch",
+            {Problem::mismatch,
              "Colour is multiplied by alpha twice, which darkens soft edges. Blend premultiplied "
              "colour with ONE, ONE_MINUS_SRC_ALPHA."});
     }
     if (verdict.multiplication == Multiplication::missing) {
         advice.push_back(
-            {"mismatch",
+            {Problem::mismatch,
              std::string("Colour is never multiplied by alpha, so soft edges glow and hidden colour "
                          "shows. Premultiply the texture, or blend with SRC_ALPHA, "
                          "ONE_MINUS_SRC_ALPHA.") +
@@ -23,7 +23,7 @@ void add_mismatch_advice(std::vector<Advice>& advice, const Verdict& verdict) {
     }
     if (verdict.order == Order::wrong) {
         advice.push_back(
-            {"wrong-order",
+            {Problem::wrong_order,
              "Colour is multiplied by alpha on one side of an sRGB conversion and used on the other. "
              "Premultiply in the space that filters and blends."});
     }
@@ -33,17 +33,17 @@ void add_filter_advice(std::vector<Advice>& advice, const Verdict& verdict) {
     if (verdict.filter_alpha != FilterAlpha::straight) return;
     if (verdict.hidden_color == HiddenColor::bled) {
         advice.push_back(
-            {"mixed-translucency",
+            {Problem::mixed_translucency,
              "Invisible texels are bled, which cures plain cutouts. Where neighbours differ in both "
              "colour and alpha, only premultiplying before upload filters them rightly."});
     } else if (verdict.hidden_color == HiddenColor::cleared) {
         advice.push_back(
-            {"hidden-color",
+            {Problem::hidden_color,
              "Invisible texels are made black on the way in and then filtered, so edges darken and no "
              "bleed survives. Premultiply before upload and blend with ONE, ONE_MINUS_SRC_ALPHA."});
     } else {
         advice.push_back(
-            {"hidden-color",
+            {Problem::hidden_color,
              "The colour of invisible texels leaks into edges. Premultiply before upload and blend "
              "with ONE, ONE_MINUS_SRC_ALPHA, or bleed each texture with `fringe fix`."});
     }
@@ -53,12 +53,12 @@ void add_gamma_advice(std::vector<Advice>& advice, const Verdict& verdict) {
     const bool filtering = verdict.filter_space == Space::encoded;
     const bool blending = verdict.blend_space == Space::encoded;
     if (!filtering && !blending) return;
-    advice.push_back(
-        {"gamma", fmt::format("{} on sRGB code values, which is too dark. Use sRGB textures and an sRGB "
-                              "or floating-point framebuffer.",
-                              !blending    ? "Filtering works"
-                              : !filtering ? "Blending works"
-                                           : "Filtering and blending work")});
+    advice.push_back({Problem::gamma,
+                      fmt::format("{} on sRGB code values, which is too dark. Use sRGB textures and an sRGB "
+                                  "or floating-point framebuffer.",
+                                  !blending    ? "Filtering works"
+                                  : !filtering ? "Blending works"
+                                               : "Filtering and blending work")});
 }
 
 // The text for an enum's value, from texts in the enum's order after `unknown`.
@@ -108,7 +108,7 @@ std::vector<Advice> advice_for(const Verdict& verdict) {
     add_gamma_advice(advice, verdict);
     if (verdict.alpha_test == Switch::on) {
         advice.push_back(
-            {"alpha-test",
+            {Problem::alpha_test,
              "An alpha test gives hard edges and thins distant foliage. Use mips that keep coverage, "
              "or alpha to coverage."});
     }

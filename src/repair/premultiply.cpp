@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "core/srgb_tables.h"
 #include "core/texel_math.h"
+#include "repair/edges/matte_color.h"
 
 namespace fringe {
 namespace {
@@ -57,42 +58,27 @@ Stored<Sample> quantise(const RowSource& source) {
     return image;
 }
 
-// Code values as they are, or as light: whichever alpha multiplies.
-class Mixing {
-public:
-    explicit Mixing(MixSpace space) : linear_(space == MixSpace::linear) {}
-
-    float from_code(float code) const { return linear_ ? srgb_.decode(code) : code; }
-    float to_code(float value) const { return linear_ ? srgb_.encode(value) : value; }
-    float to_light(float value) const { return linear_ ? value : srgb_.decode(value); }
-
-    template <class Sample>
-    bool glows(const Rgba<Sample>& texel) const {
-        const float rounding = 1.5F / full_scale<Sample>;
-        return to_unit(std::max({texel.r, texel.g, texel.b})) > to_code(to_unit(texel.a)) + rounding;
-    }
-
-private:
-    const SrgbTables& srgb_ = srgb_tables();
-    bool linear_;
-};
-
 template <class Sample>
-Cutout divide_by_alpha(Stored<Sample> image, const Mixing& mixing) {
+Cutout divide_by_alpha(Stored<Sample> image, MixSpace space) {
+    const Mixer mixer(space);
+    const Mixer to_light(space == MixSpace::linear ? MixSpace::encoded : MixSpace::linear);
+    const auto glows = [&](const Rgba<Sample>& texel) {
+        const float rounding = 1.5F / full_scale<Sample>;
+        return to_unit(std::max({texel.r, texel.g, texel.b})) >
+               mixer.to_code(Color(to_unit(texel.a))).r + rounding;
+    };
     std::optional<LightImage> glow;
-    if (std::ranges::any_of(image.texels(), [&](const Rgba<Sample>& texel) { return mixing.glows(texel); })) {
-        glow.emplace(image.width(), image.height());
-    }
+    if (std::ranges::any_of(image.texels(), glows)) glow.emplace(image.width(), image.height());
     parallel_for(static_cast<int>(image.texels().size()), 1 << 16, [&](int begin, int end) {
         for (int i = begin; i < end; ++i) {
-            const RgbaF mixed =
-                map_color(unit_texel(image.texels()[i]), [&](float code) { return mixing.from_code(code); });
-            const auto excess = [&](float value) { return mixing.to_light(std::max(value - mixed.a, 0.0F)); };
-            const auto straight = [&](float value) {
-                return mixed.a > 0 ? mixing.to_code(value / mixed.a) : 0;
-            };
-            if (glow) glow->texels()[i] = map_color({mixed.r, mixed.g, mixed.b, 0}, excess);
-            image.texels()[i] = rounded_texel<Sample>(map_color(mixed, straight));
+            const auto [red, green, blue, alpha] = unit_texel(image.texels()[i]);
+            const Color mixed = mixer.to_mix({red, green, blue});
+            if (glow) {
+                const Color excess = to_light.to_mix(glm::max(mixed - alpha, 0.0F));
+                glow->texels()[i] = {excess.r, excess.g, excess.b, 0};
+            }
+            const Color straight = alpha > 0 ? mixer.to_code(mixed / alpha) : Color(0);
+            image.texels()[i] = rounded_texel<Sample>({straight.r, straight.g, straight.b, alpha});
         }
     });
     return {std::move(image).template relabel<Straight<Sample>>(), std::move(glow)};
@@ -133,9 +119,9 @@ StoredImage premultiply(const Cutout& cutout, MixSpace space) {
 
 Cutout unpremultiply(StoredImage samples, MixSpace space) {
     if (auto* narrow = std::get_if<Stored<std::uint8_t>>(&samples)) {
-        return divide_by_alpha(std::move(*narrow), Mixing(space));
+        return divide_by_alpha(std::move(*narrow), space);
     }
-    return divide_by_alpha(std::get<Stored<std::uint16_t>>(std::move(samples)), Mixing(space));
+    return divide_by_alpha(std::get<Stored<std::uint16_t>>(std::move(samples)), space);
 }
 
 }  // namespace fringe

@@ -5,6 +5,10 @@
 
 namespace fringe {
 
+bool changes_texels(const RepairRecipe& recipe) {
+    return recipe.unmatte != UnmatteMode::off || recipe.defringe > 0 || recipe.bleed.distance > 0;
+}
+
 MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const Progress& progress) {
     MatteReport matte;
     report(progress, 0);

@@ -19,6 +19,13 @@ struct RepairRecipe {
     bool operator==(const RepairRecipe&) const = default;
 };
 
+// What `fringe fix` starts from.
+inline constexpr RepairRecipe full_repair{.unmatte = UnmatteMode::automatic,
+                                          .bleed = {.distance = bleed_full}};
+
+// False if apply_repair has nothing to do.
+bool changes_texels(const RepairRecipe& recipe);
+
 // Unmatte, defringe, bleed, in that order. The report is empty unless unmatte is automatic.
 MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const Progress& progress = {});
 

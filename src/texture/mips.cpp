@@ -22,7 +22,8 @@ void convert_row(const MipLevel& level, int y, std::span<RgbaF> out, Convert con
     }
 }
 
-// Calls visit(y, row) for each row, in parallel.
+}  // namespace
+
 void visit_rows(const MipLevel& level, Storage storage,
                 const std::function<void(int, std::span<const RgbaF>)>& visit) {
     if (is_compressed(storage)) return visit_rows(decompress_blocks(level, storage), Storage::bits8, visit);
@@ -39,17 +40,6 @@ void visit_rows(const MipLevel& level, Storage storage,
             visit(y, row);
         }
     });
-}
-
-}  // namespace
-
-Stored<float> decode_level(const PreparedTexture& texture, int level) {
-    const MipLevel& stored = texture.levels.at(level);
-    Stored<float> image(stored.width, stored.height);
-    visit_rows(stored, texture.storage, [&](int y, std::span<const RgbaF> row) {
-        std::copy(row.begin(), row.end(), image.row(y).begin());
-    });
-    return image;
 }
 
 std::vector<float> level_coverage(const PreparedTexture& texture, float cutoff) {

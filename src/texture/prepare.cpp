@@ -114,7 +114,7 @@ PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recip
     // Multiplying by alpha would wipe the bleed out again.
     if (recipe.premultiply != Premultiply::off && repair.bleed_threshold == 1) repair.bleed.distance = 0;
     std::optional<StraightImage> repaired;
-    if (repair.unmatte != UnmatteMode::off || repair.defringe > 0 || repair.bleed.distance > 0) {
+    if (changes_texels(repair)) {
         repaired = std::visit([](const auto& image) { return copy_of(image); }, cutout.color);
         texture.matte = apply_repair(*repaired, repair, part_of(progress, 0, 0.5F));
     }

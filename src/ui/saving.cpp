@@ -1,10 +1,9 @@
 #include "ui/saving.h"
 
-#include "codecs/png_extras.h"
 #include "codecs/png_writer.h"
 #include "document/loading/samples.h"
 #include "document/scene_file.h"
-#include "fix/repair_file.h"
+#include "fix/fix_file.h"
 #include "probe/probe.h"
 #include "render/figure/screenshot.h"
 #include "ui/opening.h"
@@ -71,16 +70,12 @@ void take_and_write(Workspace& workspace, const Document& document,
 
 Finish write_repaired(const TextureSource& source, const TextureRecipe& recipe, const Path& file,
                       Existing existing, const Progress& progress) {
-    RepairFileOptions options{output_format_of(file).value_or(OutputFormat::png), recipe};
+    FixOptions options{.input = source.input, .repair = {.recipe = recipe}, .existing = existing};
     // The whole atlas is saved, and colour must stay inside each of its cells.
-    options.recipe.repair.bleed.columns = source.cell.columns;
-    options.recipe.repair.bleed.rows = source.cell.rows;
-    ImageFile input = read_source(source);
-    options.keep_premultiplied = source.input.alpha == InputAlpha::declared;
-    if (source.builtin.empty() && own_format(input) == OutputFormat::png)
-        options.png_metadata = read_png_extras(source.path).portable;
-    const RepairedFile repaired = repair_file(std::move(input), options, progress);
-    write_file(file, repaired.bytes, existing);
+    options.repair.recipe.repair.bleed.columns = source.cell.columns;
+    options.repair.recipe.repair.bleed.rows = source.cell.rows;
+    const FixReport repaired = fix_file(read_source({source.builtin, source.path}),
+                                        {source.path, file, output_format_of(file)}, options, progress);
     std::vector<std::string> remarks = repaired.changes;
     if (remarks.empty()) remarks.emplace_back("nothing needed repair");
     remarks.insert(remarks.end(), repaired.notes.begin(), repaired.notes.end());
@@ -129,7 +124,7 @@ void save_screenshot(Workspace& workspace, const Document& document) {
 }
 
 TextureRecipe chosen_repair(const Workspace& workspace) {
-    if (!workspace.repairs_as_pane) return RepairFileOptions().recipe;
+    if (!workspace.repairs_as_pane) return {full_repair};
     Pipeline pipeline = workspace.document.panes[workspace.selected].pipeline;
     // The file is for any engine, so it stays straight, is bled, and is 8-bit unless the pane compresses it.
     pipeline.texture.premultiply = Premultiply::off;
@@ -145,6 +140,7 @@ void save_repaired_texture(Workspace& workspace) {
                       {".png", ".tga", ".dds"},
                       [recipe = chosen_repair(workspace), source = workspace.source()](
                           Workspace& w, const Path& file, Existing existing) {
+                          if (!same_file(source.path, file)) refuse_overwriting_inputs(w.document, file);
                           w.start_errand(w.chores, "Repairing", [=](const Progress& progress) {
                               return write_repaired(source, recipe, file, existing, progress);
                           });

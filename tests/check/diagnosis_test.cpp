@@ -19,8 +19,8 @@ ImageFile file_of(Image8 image) {
 // The codes in order, each warning's with a "!".
 std::string codes(const ImageFile& file) {
     std::vector<std::string> words;
-    for (const Finding& finding : diagnose(file, "leaf.png"))
-        words.push_back(finding.code + (finding.severity == Severity::warning ? "!" : ""));
+    for (const Finding& finding : diagnose(file))
+        words.push_back(problem_names[finding.code] + (finding.severity == Severity::warning ? "!" : ""));
     return join(words, " ");
 }
 
@@ -29,7 +29,7 @@ std::string codes(const Image8& image) {
 }
 
 testing::AssertionResult says(const Image8& image, std::string_view words) {
-    const std::string message = diagnose(file_of(image), "leaf.png").at(0).message;
+    const std::string message = diagnose(file_of(image)).at(0).message;
     return testing::AssertionResult(message.find(words) != std::string::npos) << message;
 }
 
@@ -140,14 +140,6 @@ TEST(Diagnosis, NotesAlphaThatIsAllOneWay) {
     ImageFile light = file_of(Image8(4, 4, {9, 9, 9, 0}));
     light.alpha = Alpha::premultiplied;
     EXPECT_EQ(codes(light), "");
-}
-
-TEST(Diagnosis, RepeatsTheInputFlagsInItsCommand) {
-    const InputOptions options{
-        .space = InputSpace::srgb, .opacity_file = "my mask.png", .invert_opacity = true};
-    EXPECT_EQ(
-        diagnose(file_of(with_hidden(clean_leaf(), {})), "-a.TGA", options).at(0).fix,
-        "fringe fix ./-a.TGA -o ./-a-fixed.tga --alpha 'my mask.png' --alpha-invert --input-space srgb");
 }
 
 TEST(Diagnosis, HasNoWarningForAnythingUnmattedAndBled) {

@@ -54,6 +54,14 @@ def test_a_mask_is_checked_with_its_picture_and_kept_in_the_command(fringe, tmp_
     assert read(tmp_path / fixed)[0, 0].tolist() == [20, 120, 30, 0]
 
 
+def test_a_command_repeats_the_input_flags(fringe, tmp_path):
+    square().save(tmp_path / "-a.TGA")
+    square().getchannel("A").point(lambda alpha: 255 - alpha).save(tmp_path / "my mask.png")
+    flags = "--alpha 'my mask.png' --alpha-invert --input-space srgb"
+    finding = findings(fringe, *shlex.split(flags), "--", "-a.TGA", status=1)["hidden-color"]
+    assert finding["fix"] == f"fringe fix ./-a.TGA -o ./-a-fixed.tga {flags}"
+
+
 def test_colour_tags_are_noted_only_if_they_change_the_picture(fringe, tmp_path):
     for name, gamma in {"linear.png": 100000, "usual.png": 45455}.items():
         tags = PngImagePlugin.PngInfo()

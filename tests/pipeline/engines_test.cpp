@@ -14,14 +14,16 @@ TEST(Engines, EachIsAPresetWithOneSettingPerCode) {
          {"browser", "threejs", "pixijs", "godot-2d", "godot-3d", "unity-gamma", "unity-linear", "unreal",
           "gltf-mask", "gltf-blend", "sdl2", "raylib", "love", "monogame", "bevy"}) {
         ASSERT_NE(find_engine(name), nullptr) << name;
-        EXPECT_NE(engine_advice(name, "hidden-color"), "") << name;
-        EXPECT_NE(engine_advice(name, "mismatch"), "") << name;
+        EXPECT_NE(engine_advice(name, Problem::hidden_color), "") << name;
+        EXPECT_NE(engine_advice(name, Problem::mismatch), "") << name;
     }
     for (const Engine& engine : engines()) {
         EXPECT_EQ(format_spec(parse_spec(engine.preset.name), engine.preset.name), engine.preset.name);
-        std::set<std::string> codes;
+        std::set<Problem> codes;
         for (const EngineAdvice& advice : engine.advice) {
-            EXPECT_TRUE(codes.insert(advice.code).second) << engine.preset.name << " repeats " << advice.code;
+            for (const Problem code : advice.cures)
+                EXPECT_TRUE(codes.insert(code).second)
+                    << engine.preset.name << " repeats " << problem_names[code];
         }
     }
 }
@@ -39,8 +41,8 @@ TEST(Engines, NoneMismatchesItsOwnBlendingOrEncoding) {
 TEST(Engines, SayWhereTheyComeFrom) {
     EXPECT_EQ(provenance(*find_engine("love")), "measured (LÖVE 11.4)");
     EXPECT_EQ(provenance(*find_engine("unreal")), "from documentation");
-    EXPECT_EQ(engine_advice("naive", "hidden-color"), "");
-    EXPECT_NE(engine_advice("godot-2d", "hidden-color").find("Fix Alpha Border"), std::string::npos);
+    EXPECT_EQ(engine_advice("naive", Problem::hidden_color), "");
+    EXPECT_NE(engine_advice("godot-2d", Problem::hidden_color).find("Fix Alpha Border"), std::string::npos);
 }
 
 }  // namespace

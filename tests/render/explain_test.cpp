@@ -29,7 +29,7 @@ protected:
         const Explanation explanation = explain(offscreen, parse_spec(spec));
         ASSERT_FALSE(explanation.causes.empty()) << code << " in " << spec;
         const Cause& first = explanation.causes[0];
-        EXPECT_EQ(first.code, code) << spec;
+        EXPECT_EQ(problem_names[first.code], code) << spec;
         EXPECT_GT(first.share, 0.5) << spec;
         EXPECT_LT(offscreen.measure(first.cured).error.mean, explanation.error.mean * 0.7) << spec;
     }
@@ -74,14 +74,14 @@ TEST_F(Explain, CausesThatNeedATintAreFound) {
 TEST_F(Explain, AMismatchIsNamedEvenWhereOtherFaultsMakeUpForIt) {
     show(scene_of("fern", 0.3), {160, 160});
     const Explanation explanation = explain(offscreen, parse_spec("premultiply=encoded,srgb-framebuffer=on"));
-    EXPECT_EQ(std::ranges::count(explanation.causes, "mismatch", &Cause::code), 1);
+    EXPECT_EQ(std::ranges::count(explanation.causes, Problem::mismatch, &Cause::code), 1);
 }
 
 TEST_F(Explain, APremultipliedFileUnderAPremultipliedBlendHasNoMatteOrMismatch) {
     show(scene_of("flower", 0.3), {160, 160});
     const Explanation explanation = explain(offscreen, parse_spec("blend=premultiplied"));
     ASSERT_EQ(explanation.causes.size(), 1);
-    EXPECT_EQ(explanation.causes[0].code, "gamma");
+    EXPECT_EQ(problem_names[explanation.causes[0].code], "gamma");
 }
 
 TEST_F(Explain, ARightPipelineHasNoCause) {
@@ -91,7 +91,7 @@ TEST_F(Explain, ARightPipelineHasNoCause) {
                                  "best,shader=unpremultiply,blend=straight"}) {
             const Explanation explanation = explain(offscreen, parse_spec(spec));
             EXPECT_TRUE(explanation.causes.empty())
-                << sample << ", " << spec << ": " << explanation.causes[0].code;
+                << sample << ", " << spec << ": " << problem_names[explanation.causes[0].code];
         }
     }
 }

@@ -14,6 +14,15 @@
 namespace fringe {
 namespace {
 
+Stored<float> decode_level(const PreparedTexture& texture, int level) {
+    const MipLevel& stored = texture.levels.at(level);
+    Stored<float> image(stored.width, stored.height);
+    visit_rows(stored, texture.storage, [&](int y, std::span<const RgbaF> row) {
+        std::copy(row.begin(), row.end(), image.row(y).begin());
+    });
+    return image;
+}
+
 double exact_decode(double code) {
     return code <= 0.04045 ? code / 12.92 : std::pow((code + 0.055) / 1.055, 2.4);
 }

@@ -179,6 +179,18 @@ def test_findings_lead_to_a_repaired_file_like_that_of_fringe_fix(view, fringe, 
     assert np.array_equal(Image.open(work / "mended.png"), Image.open(tmp_path / "fixed.png"))
 
 
+def test_save_repaired_does_not_flatten_an_animated_png(view, work):
+    disc().save(work / "film.png", save_all=True, append_images=[disc().rotate(90).point(lambda v: v // 2)])
+    original = (work / "film.png").read_bytes()
+    window = view("film.png", *FLAT)
+    window.click("findings")
+    window.click("save-repaired")
+    window.answer_dialog("film.png")
+    window.click("dialog/replace")
+    wait_for_message(window, "it is animated")
+    assert (work / "film.png").read_bytes() == original
+
+
 def test_an_opacity_map_beside_the_texture_is_offered_and_an_atlas_cell_can_be_picked(view, work):
     atlas = Image.new("RGB", (48, 24), RED)
     atlas.paste(BLUE, (24, 0, 48, 24))

@@ -5,12 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "check/problem.h"
 #include "pipeline/presets.h"
 
 namespace fringe {
 
 struct EngineAdvice {
-    std::string code;     // of a cause or a finding
+    std::vector<Problem> cures;
     std::string setting;  // what to change, in the engine's own words
 };
 
@@ -30,6 +31,6 @@ const Engine* find_engine(std::string_view preset);
 std::string provenance(const Engine& engine);
 
 // Empty if the preset is not an engine's, or the engine has no setting for that cause or finding.
-std::string engine_advice(std::string_view preset, std::string_view code);
+std::string engine_advice(std::string_view preset, Problem code);
 
 }  // namespace fringe

@@ -1,8 +1,9 @@
 // The code that makes the texture, and the `fringe fix` command for what it leaves to build time.
 #include <fmt/core.h>
 
+#include "fix/cure_text.h"
 #include "pipeline/export/parts.h"
-#include "texture/recipe_names.h"
+#include "texture/recipe_options.h"
 
 namespace fringe::code {
 namespace {
@@ -12,29 +13,6 @@ bool is_blocks(const TextureRecipe& recipe) {
 }
 bool is_float(const TextureRecipe& recipe) {
     return recipe.storage == Storage::bits16;
-}
-
-std::string repair_flags(const RepairRecipe& repair) {
-    const BleedOptions& bleed = repair.bleed;
-    std::string flags = " --unmatte " + shell_quote(format_unmatte(repair));
-    if (repair.matte_space != MixSpace::encoded)
-        flags += " --unmatte-space " + mix_space_names[repair.matte_space];
-    if (repair.defringe > 0) flags += " --defringe " + format_distance(repair.defringe);
-    flags += " --bleed " + format_distance(bleed.distance);
-    if (bleed.method != BleedMethod::smooth) flags += " --bleed-method " + bleed_method_names[bleed.method];
-    if (bleed.neighbors != 1) flags += fmt::format(" --bleed-neighbors {}", bleed.neighbors);
-    if (repair.bleed_threshold != 1) flags += fmt::format(" --bleed-threshold {}", repair.bleed_threshold);
-    return bleed.wrap ? flags + " --wrap repeat" : flags;
-}
-
-std::string dds_flags(const TextureRecipe& recipe) {
-    std::string flags;
-    if (recipe.premultiply != Premultiply::off)
-        flags += " --premultiply " + premultiply_names[recipe.premultiply];
-    if (recipe.srgb) flags += " --srgb-texture on";
-    flags += " --storage " + storage_names[recipe.storage];
-    flags += " --mips " + mips_names[recipe.mips == Mips::driver ? Mips::off : recipe.mips];
-    return recipe.mips == Mips::coverage ? flags + fmt::format(" --cutoff {}", recipe.cutoff) : flags;
 }
 
 std::string internal_format(const TextureRecipe& recipe, CodeLanguage language) {
@@ -260,12 +238,18 @@ bool needs_dds(const TextureRecipe& recipe) {
 }
 
 std::string fix_command(const TextureRecipe& recipe) {
-    const RepairRecipe& repair = recipe.repair;
-    if (needs_dds(recipe))
-        return "fringe fix texture.png -o prepared.dds" + repair_flags(repair) + dds_flags(recipe);
-    const bool repairs =
-        repair.unmatte != UnmatteMode::off || repair.defringe > 0 || repair.bleed.distance > 0;
-    return repairs ? "fringe fix texture.png -o prepared.png" + repair_flags(repair) : "";
+    const bool dds = needs_dds(recipe);
+    if (!dds && !changes_texels(recipe.repair)) return {};
+    TextureRecipe asked = dds ? recipe : TextureRecipe{recipe.repair};
+    if (asked.mips == Mips::driver) asked.mips = Mips::off;
+    // What `fringe fix` would otherwise decide for itself is always spelled out.
+    OptionValues flags;
+    for (const RecipeOption& option : recipe_options()) {
+        const std::string value = option.get(asked);
+        if (value != option.get({}) || value != option.get({full_repair}))
+            flags.push_back({option.key, value});
+    }
+    return fmt::format("fringe fix texture.png -o prepared.{}{}", dds ? "dds" : "png", flag_words(flags));
 }
 
 std::string upload_function(const Pipeline& pipeline, CodeLanguage language) {

@@ -63,7 +63,7 @@ private:
     // Wrong gamma or a pale matte can hide the dark edge of a gross fault. Neither cure touches the blend.
     static Pipeline without_masks(Pipeline pipeline) {
         for (const Fault& fault : fine_faults(pipeline)) {
-            if (fault.code == "gamma" || fault.code == "matte") fault.cure(pipeline);
+            if (fault.code == Problem::gamma || fault.code == Problem::matte) fault.cure(pipeline);
         }
         return pipeline;
     }
@@ -144,6 +144,13 @@ private:
 };
 
 }  // namespace
+
+std::string_view without_causes(const Explanation& explanation) {
+    constexpr double least_visible_mean = 1;
+    if (explanation.error.pixels == 0) return "No cutout shows in this view.";
+    return explanation.error.mean < least_visible_mean ? "No cause of a fringe shows in this view."
+                                                       : "None of the known causes accounts for this error.";
+}
 
 Explanation explain(OffscreenRenderer& offscreen, const Pipeline& pipeline, const Progress& progress) {
     return Investigation(offscreen, pipeline, progress).run();

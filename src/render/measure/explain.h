@@ -1,12 +1,13 @@
 // Names the causes of a pane's error by curing one at a time and measuring again.
 #pragma once
 
+#include "check/problem.h"
 #include "render/offscreen.h"
 
 namespace fringe {
 
 struct Cause {
-    std::string code;
+    Problem code{};
     std::string title;
     std::string message;  // what happens
     std::string fix;      // what to do, in words
@@ -20,6 +21,9 @@ struct Explanation {
     std::vector<Cause> causes;  // largest first; none for a right pipeline
     PaneError remaining;        // with every cause cured
 };
+
+// What to say of an explanation that has no causes.
+std::string_view without_causes(const Explanation& explanation);
 
 // Draws the offscreen renderer's scene about a dozen times.
 Explanation explain(OffscreenRenderer& offscreen, const Pipeline& pipeline, const Progress& progress = {});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "check/diagnosis.h"
+
 namespace fringe::ui {
 namespace {
 
@@ -44,19 +46,16 @@ Path find_opacity_file(const Path& color_file) {
 Examination examine(const TextureSource& source, const ImageFile& file) {
     constexpr std::array depths{"8-bit", "16-bit", "float"};
     const bool is_file = source.builtin.empty();
+    const Path path = is_file ? source.path : Path(source.builtin + ".png");
     Examination examination{
         fmt::format("{} · {} × {} · {}", file.format, width_of(file.samples), height_of(file.samples),
                     depths.at(file.samples.index())),
-        diagnose(file, is_file ? source.path : Path(source.builtin + ".png"), source.input), file.notes};
-    if (source.cell != AtlasCell()) {
+        diagnose(file, source.input),
+        {path, fixed_name(path),
+         texture_flags(source.input, {.columns = source.cell.columns, .rows = source.cell.rows})},
+        file.notes};
+    if (source.cell != AtlasCell())
         examination.notes.emplace_back("Findings are about the whole atlas, not this cell alone.");
-        for (Finding& finding : examination.findings) {
-            constexpr std::string_view command = "fringe fix ";
-            if (finding.fix.starts_with(command))
-                finding.fix.insert(command.size(),
-                                   fmt::format("--grid {}x{} ", source.cell.columns, source.cell.rows));
-        }
-    }
     if (is_file && source.input.opacity_file.empty())
         examination.opacity_offer = find_opacity_file(source.path);
     return examination;
@@ -69,8 +68,7 @@ std::size_t count_warnings(const Examination& examination) {
 std::string headline(const Examination& examination) {
     const std::vector<Finding>& findings = examination.findings;
     if (findings.empty()) return "Nothing found";
-    const std::string& first =
-        findings.front().title.empty() ? findings.front().code : findings.front().title;
+    const std::string& first = findings.front().title;
     return findings.size() == 1 ? first : fmt::format("{}, and {} more", first, findings.size() - 1);
 }
 

@@ -1,14 +1,15 @@
 // What the window says about a texture's file.
 #pragma once
 
-#include "check/diagnosis.h"
 #include "document/scene.h"
+#include "fix/cure_text.h"
 
 namespace fringe::ui {
 
 struct Examination {
     std::string summary;  // "PNG · 1024 × 1024 · 8-bit"
     std::vector<Finding> findings;
+    CureTarget target;               // for cure_text
     std::vector<std::string> notes;  // on how it was read
     Path opacity_offer;              // a neighbour that looks like its opacity map
 };

@@ -27,8 +27,7 @@ Thumbnail make_thumbnail(const Path& path, Size size, const Progress& progress) 
 std::string findings_tip(const Path& name, const Examination& examination) {
     std::string tip = fmt::format("{}\n{}", display_name(name), examination.summary);
     for (const Finding& finding : examination.findings) {
-        tip += fmt::format("\n{}: {}", capitalized(severity_names[finding.severity]),
-                           finding.title.empty() ? finding.code : finding.title);
+        tip += fmt::format("\n{}: {}", capitalized(severity_names[finding.severity]), finding.title);
     }
     return tip;
 }
@@ -145,7 +144,7 @@ private:
         tooltip(findings_tip(file.relative, examination));
         std::vector<std::string> codes;
         for (const Finding& finding : examination.findings) {
-            if (finding.severity == Severity::warning) codes.push_back(finding.code);
+            if (finding.severity == Severity::warning) codes.push_back(problem_names[finding.code]);
         }
         name_rect(fmt::format("file/{}/{}", index + 1, codes.empty() ? "clean" : "warning"), status);
         const std::size_t notes = examination.findings.size();

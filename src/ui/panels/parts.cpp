@@ -69,7 +69,7 @@ void image_field(Workspace& workspace, const std::string& name, const std::strin
     if (icon_button(name + "/clear", Icon::close, "Use none")) apply(workspace, {});
 }
 
-std::string engine_advice_for(const Workspace& workspace, std::string_view code) {
+std::string engine_advice_for(const Workspace& workspace, Problem code) {
     const std::string& preset = workspace.document.panes[workspace.selected].preset;
     const std::string advice = engine_advice(preset, code);
     return advice.empty() ? "" : fmt::format("{}: {}", find_engine(preset)->title, advice);

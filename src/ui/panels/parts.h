@@ -27,7 +27,7 @@ void image_field(Workspace& workspace, const std::string& name, const std::strin
                  const std::function<void(Document&, const Path&)>& set);
 
 // What the selected pane's engine calls the cure; empty for other panes.
-std::string engine_advice_for(const Workspace& workspace, std::string_view code);
+std::string engine_advice_for(const Workspace& workspace, Problem code);
 
 // "2 best"
 std::string numbered_title(const Document& document, std::size_t pane);

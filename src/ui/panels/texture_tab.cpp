@@ -1,6 +1,8 @@
 // The selected texture: what is wrong with it, and how its file is read.
 #include "codecs/input_names.h"
 #include "document/loading/samples.h"
+#include "pipeline/options.h"
+#include "pipeline/spec.h"
 #include "ui/model/edits.h"
 #include "ui/opening.h"
 #include "ui/panels/parts.h"
@@ -44,24 +46,29 @@ void draw_texture_list(Workspace& workspace) {
     ImGui::EndDisabled();
 }
 
-void draw_finding(Workspace& workspace, const Finding& finding) {
+void draw_finding(Workspace& workspace, const Finding& finding, const CureTarget& target) {
     Rect row = take_row(px(20));
-    name_rect("finding/" + finding.code, row);
+    name_rect("finding/" + problem_names[finding.code], row);
     draw_icon(row.cut_left(px(8)), Icon::dot,
               finding.severity == Severity::warning ? color::warning : color::faint);
     row.cut_left(px(7));
-    draw_text(row, finding.title.empty() ? finding.code : finding.title);
+    draw_text(row, finding.title);
     ImGui::Indent(px(15));
     paragraph(finding.message, color::muted, Font::caption);
-    if (!finding.fix.empty()) {
-        paragraph(finding.fix, color::text, Font::caption);
-        tooltip("Click to copy");
-        if (ImGui::IsItemClicked()) {
-            ImGui::SetClipboardText(finding.fix.c_str());
-            workspace.say("Copied");
-        }
+    const std::string cure = cure_text(finding, target);
+    paragraph(cure, color::text, Font::caption);
+    tooltip("Click to copy");
+    if (ImGui::IsItemClicked()) {
+        ImGui::SetClipboardText(cure.c_str());
+        workspace.say("Copied");
     }
     paragraph(engine_advice_for(workspace, finding.code), color::accent_hover, Font::caption);
+    const std::optional<Pipeline> cured = with_options(workspace.pane().pipeline, finding.cure.options);
+    if (cured && *cured != workspace.pane().pipeline) {
+        if (button("try/" + problem_names[finding.code], "Try in this pane", Look::plain))
+            set_pipeline(workspace.pane(), *cured);
+        tooltip("Sets " + option_changes(workspace.pane().pipeline, *cured));
+    }
     ImGui::Unindent(px(15));
     gap(2);
 }
@@ -84,7 +91,7 @@ void draw_findings(Workspace& workspace) {
     }
     if (examined->findings.empty())
         paragraph("Nothing is wrong with this texture.", color::muted, Font::caption);
-    for (const Finding& finding : examined->findings) draw_finding(workspace, finding);
+    for (const Finding& finding : examined->findings) draw_finding(workspace, finding, examined->target);
     for (const std::string& note : examined->notes) paragraph(note, color::faint, Font::caption);
 }
 

@@ -13,13 +13,14 @@ void draw_cure_buttons(Workspace& workspace, const Cause& cause, Rect slot, bool
     // Some causes are cured in the file, or the scene, and not in the pane.
     if (cause.cured == workspace.pane().pipeline) return;
     place(slot.cut_top(control_height()));
-    if (button("cure/" + cause.code, "Apply cure", leads ? Look::primary : Look::plain, slot.width))
+    if (button("cure/" + problem_names[cause.code], "Apply cure", leads ? Look::primary : Look::plain,
+               slot.width))
         workspace.pane() = cured;
     tooltip("Makes this pane " + pane_spec(cured));
     slot.cut_top(px(2));
     place(slot.cut_top(control_height()));
     ImGui::BeginDisabled(workspace.document.panes.size() >= max_panes);
-    if (button("beside/" + cause.code, "Show beside", Look::flat, slot.width)) {
+    if (button("beside/" + problem_names[cause.code], "Show beside", Look::flat, slot.width)) {
         insert_pane(workspace.document, workspace.selected + 1, cured);
     }
     tooltip("Adds a pane with this cause alone cured.");
@@ -91,9 +92,7 @@ public:
             return waiting_notice(workspace, area, answer_.error(), answer_.progress());
         if (explanation->causes.empty()) {
             name_rect("no-cause", area);
-            return notice(area, explanation->error.mean < 1
-                                    ? "Nothing to cure: in this view the pane matches the reference."
-                                    : "No known cause accounts for this difference from the reference.");
+            return notice(area, without_causes(*explanation));
         }
         begin_scroll("causes", area);
         for (const Cause& cause : explanation->causes)

@@ -1,9 +1,22 @@
 // Decides where each input goes before anything is written.
 #pragma once
 
-#include "cli/fix_flags.h"
+#include "fix/repair_file.h"
 
 namespace fringe {
+
+struct FixOptions {
+    std::vector<Path> inputs;
+    Path output;  // empty for --in-place
+    std::optional<OutputFormat> format;
+    InputOptions input;
+    RepairFileOptions repair;  // each file decides its `format`
+    Existing existing = Existing::replace;
+
+    std::string dds_flag;  // one of those given that apply only to DDS, if any
+
+    bool in_place() const { return output.empty(); }
+};
 
 struct FixJob {
     Path input;

@@ -1,4 +1,4 @@
-#include "cli/fix_plan.h"
+#include "fix/plan.h"
 
 #include <map>
 #include <set>
@@ -114,10 +114,6 @@ std::vector<FixJob> plan_in_place(const FixOptions& options) {
     for (const FoundFile& file : find_images(options.inputs)) {
         if (!seen.insert(identity(file.path)).second) continue;
         jobs.push_back({file.path, file.path, std::nullopt, file.error});
-        if (same_file(file.path, options.input.opacity_file)) {
-            jobs.back().error =
-                fmt::format("{}: not replaced: it is also the --alpha file", display_name(file.path));
-        }
     }
     return jobs;
 }

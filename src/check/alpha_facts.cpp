@@ -1,4 +1,4 @@
-#include "check/diagnosis_alpha.h"
+#include "check/alpha_facts.h"
 
 namespace fringe {
 namespace {

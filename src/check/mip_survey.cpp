@@ -1,4 +1,4 @@
-#include "check/diagnosis_mips.h"
+#include "check/mip_survey.h"
 
 #include <glm/vec2.hpp>
 #include <glm/vec4.hpp>

@@ -1,0 +1,46 @@
+// Everything that Fringe can name as wrong: the findings of `check`, and the causes of `explain`.
+#pragma once
+
+#include "core/enum_names.h"
+
+namespace fringe {
+
+enum class Problem {
+    // Both a finding and a cause.
+    matte,
+    hidden_color,
+    short_bleed,
+    lost_light,
+    // Findings, in a file.
+    premultiplied,
+    coverage_loss,
+    wrap_edge,
+    stray_alpha,
+    no_alpha,
+    empty_alpha,
+    color_space,
+    // Causes, in a pane.
+    blend,
+    mismatch,
+    bc1,
+    gamma,
+    wrong_order,
+    mixed_translucency,
+    precision,
+    compression,
+    destination_alpha,
+    vertex_color,
+    wrap,
+    alpha_test,
+    mips,
+    defringe,
+    bleed_threshold,
+};
+
+inline constexpr EnumNames<Problem> problem_names{
+    "matte|hidden-color|short-bleed|lost-light|"
+    "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|"
+    "blend|mismatch|bc1|gamma|wrong-order|mixed-translucency|precision|compression|destination-alpha|"
+    "vertex-color|wrap|alpha-test|mips|defringe|bleed-threshold"};
+
+}  // namespace fringe

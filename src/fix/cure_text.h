@@ -1,0 +1,32 @@
+// Puts cures into words, and into commands that are ready for a POSIX shell.
+#pragma once
+
+#include "check/finding.h"
+#include "codecs/cutout.h"
+#include "repair/bleed/bleed.h"
+
+namespace fringe {
+
+// One shell word that no parser takes for a flag.
+std::string path_word(const Path& path);
+
+// Each as a flag, after a space.
+std::string flag_words(const OptionValues& options);
+
+// The flags with which `fringe fix` sees a texture as it was checked. `layout` gives the grid and the wrap.
+OptionValues texture_flags(const InputOptions& input, const BleedOptions& layout = {});
+
+// What a finding's command is about.
+struct CureTarget {
+    Path input;
+    Path output;
+    OptionValues flags;
+};
+
+// NAME-fixed.png, or .tga for a TGA, beside the input, so that pasting a command loses nothing.
+Path fixed_name(const Path& input);
+
+// The cure's advice if it has any, or else the `fringe fix` command.
+std::string cure_text(const Finding& finding, const CureTarget& target);
+
+}  // namespace fringe

@@ -1,0 +1,152 @@
+#include "texture/recipe_options.h"
+
+#include "core/color.h"
+
+namespace fringe {
+namespace {
+
+using RecipeTable = OptionTable<TextureRecipe>;
+
+constexpr int max_defringe = 64;
+
+bool bleeds(const TextureRecipe& recipe) {
+    return recipe.repair.bleed.distance != 0;
+}
+
+bool grows(const TextureRecipe& recipe) {
+    return recipe.repair.bleed.method == BleedMethod::grow;
+}
+
+void add_edge_options(RecipeTable& table) {
+    RecipeOption& unmatte =
+        table.add("unmatte", "Unmatte",
+                  "Takes the backdrop the picture was made on out of its soft edges. auto finds "
+                  "the backdrop, and changes nothing if there is none.");
+    unmatte.values = {"off", "auto"};
+    unmatte.free_value = FreeValue::rgb;
+    unmatte.get = [](const TextureRecipe& r) -> std::string {
+        if (r.repair.unmatte == UnmatteMode::color) return format_rgb(r.repair.matte);
+        return r.repair.unmatte == UnmatteMode::automatic ? "auto" : "off";
+    };
+    unmatte.parse = [](TextureRecipe& r, std::string_view text, std::string_view what) {
+        const std::optional<Rgba8> color = text.size() == 7 ? parse_color(text) : std::nullopt;
+        if (!color && text != "off" && text != "auto")
+            fail("{}: '{}' is not off, auto or a colour written #rrggbb", what, printable(text));
+        r.repair.unmatte = color            ? UnmatteMode::color
+                           : text == "auto" ? UnmatteMode::automatic
+                                            : UnmatteMode::off;
+        r.repair.matte = color.value_or(RepairRecipe().matte);
+    };
+    table
+        .choice("unmatte-space", "Matte mixed in", mix_space_names, OPTION_FIELD(repair.matte_space),
+                "How a named backdrop colour was mixed in: encoded by paint programs, linear by cameras and "
+                "renderers.")
+        .only_with("--unmatte '#rrggbb'",
+                   [](const TextureRecipe& r) { return r.repair.unmatte == UnmatteMode::color; });
+    table.texels("defringe", "Defringe", {{"off", 0}}, max_defringe, OPTION_FIELD(repair.defringe),
+                 "Recolours a rim this many texels wide from further inside. For photographs "
+                 "cut with a hard mask.");
+}
+
+void add_bleed_options(RecipeTable& table) {
+    table.texels("bleed", "Bleed", {{"off", 0}, {"full", bleed_full}}, max_image_side,
+                 OPTION_FIELD(repair.bleed.distance),
+                 "Spreads visible colour into fully transparent texels, so that the filter finds "
+                 "no stray colour there. Needless once the upload is premultiplied.");
+    table
+        .choice(
+            "bleed-method", "Bleed method", EnumNames<BleedMethod>("smooth|nearest|grow"),
+            OPTION_FIELD(repair.bleed.method),
+            "smooth blends what is visible nearby, nearest copies the closest visible texel, grow adds one "
+            "ring of texels at a time.")
+        .matters = bleeds;
+    table
+        .among("bleed-neighbors", "Neighbours", {"1", "2", "3"}, OPTION_FIELD(repair.bleed.neighbors),
+               "How many coloured neighbours a texel needs before grow fills it. Above 1, growth stalls at "
+               "convex outlines.")
+        .only_with("--bleed-method grow", grows)
+        .matters = [](const TextureRecipe& r) { return bleeds(r) && grows(r); };
+    table
+        .number("bleed-threshold", "Bleed below alpha", 1, 255, OPTION_FIELD(repair.bleed_threshold),
+                "Texels with less alpha than this, of 255, are recoloured too. Godot uses 20, which spoils "
+                "soft shadows.")
+        .matters = bleeds;
+}
+
+void add_layout_options(RecipeTable& table) {
+    table.choice("wrap", "Wrap", EnumNames<bool>("clamp|repeat"), OPTION_FIELD(repair.bleed.wrap),
+                 "With repeat the texture tiles, and colour is bled round its edges.");
+    RecipeOption& grid = table.add("grid", "Grid", "An atlas of COLUMNSxROWS cells, each bled on its own.");
+    grid.values = {"1x1"};
+    grid.get = [](const TextureRecipe& r) {
+        return fmt::format("{}x{}", r.repair.bleed.columns, r.repair.bleed.rows);
+    };
+    grid.parse = [](TextureRecipe& r, std::string_view text, std::string_view what) {
+        const std::vector<std::string_view> parts = split(text, 'x');
+        const auto count = [&](std::size_t index) {
+            const int value = parts.size() == 2 ? parse_integer(parts[index]).value_or(0) : 0;
+            if (value < 1 || value > max_image_side)
+                fail("{}: '{}' is not COLUMNSxROWS, each 1 to {}", what, printable(text), max_image_side);
+            return value;
+        };
+        r.repair.bleed.columns = count(0);
+        r.repair.bleed.rows = count(1);
+    };
+}
+
+void add_upload_options(RecipeTable& table) {
+    table.choice(
+        "premultiply", "Premultiplied upload", premultiply_names, OPTION_FIELD(premultiply),
+        "Multiplies colour by alpha before upload, so that the filter weighs each texel by how visible "
+        "it is. encoded multiplies code values; linear decodes first, as an sRGB texture needs.");
+    table.choice("srgb-texture", "sRGB texture", switch_names, OPTION_FIELD(srgb),
+                 "Texels are decoded to linear light before they are filtered.");
+    // Storage::float32 has no name: only the reference uses it.
+    table.choice(
+        "storage", "Storage", EnumNames<Storage>("8|16|bc1|bc3"), OPTION_FIELD(storage),
+        "The texture format: 8 bits or 16-bit floats a channel, or block compression. bc1 has one bit "
+        "of alpha, and its transparent texels are black.");
+    table.choice(
+        "mips", "Mipmaps", mips_names, OPTION_FIELD(mips),
+        "How smaller levels are made: a plain average, none, glGenerateMipmap, an average weighted by "
+        "alpha, or weighted and scaled to keep alpha-test coverage.");
+}
+
+}  // namespace
+
+std::span<const RecipeOption> recipe_options() {
+    static const std::vector<RecipeOption> options = [] {
+        RecipeTable table{.stage = Stage::repair};
+        add_edge_options(table);
+        add_bleed_options(table);
+        table.stage = Stage::sample;
+        add_layout_options(table);
+        table.stage = Stage::upload;
+        add_upload_options(table);
+        table.stage = Stage::shade;
+        table.number("cutoff", "Cutoff", 0.0F, 1.0F, OPTION_FIELD(cutoff), "Alpha at or above this is kept.")
+            .only_with("--mips coverage", [](const TextureRecipe& r) { return r.mips == Mips::coverage; });
+        return table.rows;
+    }();
+    return options;
+}
+
+OptionValues recipe_changes(const TextureRecipe& from, const TextureRecipe& to) {
+    OptionValues changes;
+    for (const RecipeOption& option : recipe_options()) {
+        if (option.get(from) != option.get(to)) changes.push_back({option.key, option.get(to)});
+    }
+    return changes;
+}
+
+std::string describe_values(const OptionInfo& option) {
+    std::string named = join(option.values, ", ");
+    switch (option.free_value) {
+        case FreeValue::none: return named;
+        case FreeValue::rgb: return named + ", #rrggbb";
+        case FreeValue::rgba: return named + ", #rrggbbaa";
+        default: return fmt::format("{}, {}..{}", named, option.minimum, option.maximum);
+    }
+}
+
+}  // namespace fringe
