@@ -15,6 +15,8 @@ enum class InputAlpha { declared, straight, premultiplied };
 enum class InputSpace { declared, srgb, linear };
 // `automatic` is the alpha channel if it varies, else luminance.
 enum class OpacityChannel { automatic, luminance, red, green, blue, alpha };
+// Whether alpha is opacity. It changes no sample, only which findings and repairs apply.
+enum class TreatAs { automatic, cutout, data };
 
 struct InputOptions {
     InputAlpha alpha = InputAlpha::declared;
@@ -22,6 +24,7 @@ struct InputOptions {
     Path opacity_file;  // if not empty, alpha comes from this image
     OpacityChannel opacity_channel = OpacityChannel::automatic;
     bool invert_opacity = false;
+    TreatAs treat_as = TreatAs::automatic;
 
     bool operator==(const InputOptions&) const = default;
 };
