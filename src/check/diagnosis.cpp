@@ -106,8 +106,8 @@ private:
         const bool declared = file_.alpha == Alpha::premultiplied;
         const EdgeCheck edges = check_edges(image_, declared);
         // By default, `fringe fix` leaves a file that was premultiplied for an engine as it is.
-        const bool kept = (file_.format == "TGA" || file_.multiplied_in != Transfer::as_stored) && declared &&
-                          options_.alpha == InputAlpha::declared;
+        const bool kept = (file_.format == FileFormat::tga || file_.multiplied_in != Transfer::as_stored) &&
+                          declared && options_.alpha == InputAlpha::declared;
         for (Finding finding : edges.findings) {
             if (kept && finding.severity == Severity::warning) {
                 finding.severity = Severity::note;

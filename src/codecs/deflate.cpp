@@ -34,9 +34,9 @@ Inflated inflate(ByteView stream, std::size_t limit, std::string_view what, Wrap
     return {std::move(memory), bytes};
 }
 
-Bytes zlib_compress(ByteView bytes) {
+Bytes zlib_compress(ByteView bytes, int level) {
     const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-        libdeflate_alloc_compressor(6), libdeflate_free_compressor);
+        libdeflate_alloc_compressor(level), libdeflate_free_compressor);
     if (!compressor) throw std::bad_alloc();
     Bytes stream(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()));
     stream.resize(

@@ -21,6 +21,6 @@ struct Inflated {
 // Only the memory that the stream fills is touched.
 Inflated inflate(ByteView stream, std::size_t limit, std::string_view what, Wrapper wrapper = Wrapper::zlib);
 
-Bytes zlib_compress(ByteView bytes);
+Bytes zlib_compress(ByteView bytes, int level = 6);
 
 }  // namespace fringe

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <deque>
+#include <fstream>
 #include <set>
 
-#include "codecs/image_file.h"
+#include "codecs/formats/table.h"
 #include "core/text.h"
 
 namespace fringe {
@@ -20,7 +21,8 @@ bool name_starts_with(const Path& path, std::u8string_view prefix) {
 
 class Walk {
 public:
-    Walk(Path root, const Path& skip) : root_(std::move(root)), pending_{Path()} {
+    Walk(Path root, const Path& skip, std::vector<PassedOver>* passed_over)
+        : root_(std::move(root)), pending_{Path()}, passed_over_(passed_over) {
         std::error_code ignored;
         if (!skip.empty() && !same_file(skip, root_)) entered_.insert(fs::canonical(skip, ignored));
         for (Path above = fs::canonical(root_, ignored); above.has_relative_path();) {
@@ -53,34 +55,65 @@ private:
             const Path below = relative / entry.path().filename();
             std::error_code ignored;
             if (!entry.is_directory(ignored)) {
-                if (has_image_extension(below) && !name_starts_with(below, u8"._")) {
-                    found_.push_back({entry.path(), below});
-                }
-            } else if (!name_starts_with(below, u8".")) {
+                if (name_starts_with(below, u8"._")) continue;
+                has_image_extension(below) ? found_.push_back({entry.path(), below}) : pass_over_file(entry);
+            } else if (name_starts_with(below, u8".")) {
+                pass_over_folder(entry.path());
+            } else {
                 // Links wait their turn, so that a folder is found under its own name if it can be.
                 pending_.insert(entry.is_symlink(ignored) ? pending_.end() : pending_.begin(), below);
             }
         }
     }
 
+    void pass_over_file(const fs::directory_entry& file) {
+        if (!passed_over_) return;
+        std::error_code ignored;
+        if (const FormatRow* named = row_with_extension(file.path())) {
+            passed_over_->push_back({file, fmt::format("it is {}, which Fringe does not read", named->name)});
+        } else if (file.is_regular_file(ignored)) {
+            std::array<char, 32> start{};
+            std::ifstream stream(file.path(), std::ios::binary);
+            stream.read(start.data(), start.size());
+            const FormatRow* held =
+                stream ? row_with_signature(as_bytes({start.data(), start.size()})) : nullptr;
+            if (!held || !held->load) return;
+            passed_over_->push_back({file, fmt::format("it is {}, but is not named so", held->name)});
+        }
+    }
+
+    void pass_over_folder(const Path& folder) {
+        if (!passed_over_) return;
+        std::error_code error;
+        if (entered_.contains(fs::canonical(folder, error))) return;
+        fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+        for (; !error && entry != fs::recursive_directory_iterator(); entry.increment(error)) {
+            if (row_with_extension(*entry) && !name_starts_with(*entry, u8"._"))
+                passed_over_->push_back({*entry, "it is in a hidden folder"});
+        }
+    }
+
     Path root_;
     std::deque<Path> pending_;
+    std::vector<PassedOver>* passed_over_;
     std::set<Path> entered_;
     std::vector<FoundFile> found_;
 };
 
 }  // namespace
 
-std::vector<FoundFile> find_images(std::span<const Path> operands, const Path& skip) {
+std::vector<FoundFile> find_images(std::span<const Path> operands, const Path& skip,
+                                   std::vector<PassedOver>* passed_over) {
     std::vector<FoundFile> files;
     for (const Path& operand : operands) {
         std::error_code ignored;
         if (fs::is_directory(operand, ignored)) {
-            std::ranges::move(Walk(operand, skip).run(), std::back_inserter(files));
+            std::ranges::move(Walk(operand, skip, passed_over).run(), std::back_inserter(files));
         } else {
             files.push_back({operand, operand.filename()});
         }
     }
+    if (passed_over) std::ranges::sort(*passed_over, {}, &PassedOver::path);
     return files;
 }
 

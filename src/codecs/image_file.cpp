@@ -4,7 +4,7 @@
 #include <new>
 
 #include "codecs/formats/loaders.h"
-#include "codecs/formats/recognize.h"
+#include "codecs/formats/table.h"
 #include "core/text.h"
 
 namespace fringe {
@@ -22,7 +22,7 @@ auto explaining(std::string_view prefix, Read read) {
     }
 }
 
-std::string cannot_read(const Format& format) {
+std::string cannot_read(const FormatRow& format) {
     return fmt::format("cannot read as {}", format.name);
 }
 
@@ -35,7 +35,7 @@ void check_start_of_big_file(const Path& path) {
     std::ifstream stream(path, std::ios::binary);
     if (!stream.read(reinterpret_cast<char*>(start.data()), std::ssize(start))) return;
 
-    const Format format = recognize_format(start);
+    const FormatRow& format = recognize_format(start);
     try {
         if (format.load == load_tiff) return check_tiff_extent(path);
         format.load(start);
@@ -60,12 +60,19 @@ Size checked_size(std::int64_t width, std::int64_t height) {
 ImageFile decode_image(ByteView bytes, std::string_view name) {
     const std::string shown = printable(name);
     return explaining(shown, [&] {
-        const Format format = recognize_format(bytes);
+        const FormatRow& format = recognize_format(bytes);
         ImageFile file = explaining(cannot_read(format), [&] { return format.load(bytes); });
-        file.format = format.name;
+        file.format = format.format;
         file.name = shown;
+        if (file.form.animated)
+            file.notes.emplace_back("This is an animation; only its first frame is used.");
         return file;
     });
+}
+
+EncodedImage encode_image(const ImageFile& file, FileFormat format) {
+    assert(can_encode(format));
+    return row_of(format).write(file);
 }
 
 ImageFile read_image(const Path& path) {

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "codecs/color_space.h"
+#include "codecs/file_format.h"
+#include "codecs/stored_form.h"
 #include "core/bytes.h"
 #include "core/files.h"
 #include "core/image.h"
@@ -15,13 +17,8 @@ namespace fringe {
 // Room for the largest image as uncompressed floats, with a mip chain.
 inline constexpr std::uintmax_t max_image_file_size = std::uintmax_t{6} << 30;
 
-struct PngChunk {
-    std::string type;
-    Bytes data;
-};
-
 struct ImageFile {
-    std::string format;  // "PNG", "TGA", ...
+    FileFormat format = FileFormat::png;
     StoredImage samples;
     bool has_alpha = false;
     Alpha alpha = Alpha::straight;
@@ -36,6 +33,7 @@ struct ImageFile {
     Bytes disowned_alpha;
     // What alpha was multiplied into, if the file says. Only a PNG that `fringe fix` premultiplied does.
     Transfer multiplied_in = Transfer::as_stored;
+    StoredForm form;
 };
 
 // The format is recognised by content. Both throw Error, naming the file and the cause.
@@ -43,7 +41,13 @@ struct ImageFile {
 ImageFile read_image(const Path& path);
 ImageFile decode_image(ByteView bytes, std::string_view name);
 
-// For listing folders: true if the name ends like a format that read_image knows, in either case.
-bool has_image_extension(const Path& path);
+struct EncodedImage {
+    Bytes bytes;
+    std::vector<std::string> notes;  // what the format could not keep as it was
+};
+
+// Writes the samples exactly, with what `file` declares, in as much of its stored form as they allow: see
+// fit_palette. Requires can_encode(format). Throws Error for samples deeper than the format holds.
+EncodedImage encode_image(const ImageFile& file, FileFormat format);
 
 }  // namespace fringe

@@ -73,12 +73,6 @@ void take_opacity(ImageFile& file, const InputOptions& options) {
     file.has_alpha = true;
 }
 
-void reclaim_alpha(ImageFile& file) {
-    auto next = file.disowned_alpha.begin();
-    for (Rgba8& texel : std::get<Stored<std::uint8_t>>(file.samples).texels()) texel.a = *next++;
-    file.has_alpha = true;
-}
-
 void override_space(ImageFile& file, InputSpace space) {
     file.color_note.clear();
     if (space == InputSpace::linear) return declare_linear(file);
@@ -92,8 +86,6 @@ void apply_input_options(ImageFile& file, const InputOptions& options) {
     if (!file.disowned_alpha.empty() &&
         (options.alpha != InputAlpha::declared || !options.opacity_file.empty())) {
         reclaim_alpha(file);
-        file.disowned_alpha = {};
-        std::erase(file.notes, disowned_alpha_note);
     }
     if (!options.opacity_file.empty()) take_opacity(file, options);
     if (options.alpha == InputAlpha::straight) {

@@ -14,6 +14,24 @@ inline constexpr std::string_view png_file_signature = "\x89PNG\r\n\x1a\n";
 // The keyword of the text chunk that holds a screenshot's scene.
 inline constexpr std::string_view scene_chunk_keyword = "fringe-scene";
 
+// PNG has no way to say "premultiplied", so `fringe fix` adds this private chunk. It holds the word
+// "encoded" or "linear". The capital last letter tells editors to drop it when they change the pixels.
+inline constexpr std::string_view premultiplied_chunk_type = "prEM";
+
+enum class PngColorType { grey = 0, rgb = 2, indexed = 3, grey_alpha = 4, rgb_alpha = 6 };
+
+constexpr bool is_rgb(PngColorType type) {
+    return type == PngColorType::rgb || type == PngColorType::rgb_alpha;
+}
+
+constexpr bool has_alpha_channel(PngColorType type) {
+    return type == PngColorType::grey_alpha || type == PngColorType::rgb_alpha;
+}
+
+constexpr int channel_count(PngColorType type) {
+    return (is_rgb(type) ? 3 : 1) + (has_alpha_channel(type) ? 1 : 0);
+}
+
 // The most that a compressed text or colour profile may expand to.
 inline constexpr std::size_t max_png_metadata_size = 16 << 20;
 

@@ -2,12 +2,9 @@
 #pragma once
 
 #include "codecs/image_file.h"
+#include "codecs/png_chunks.h"
 
 namespace fringe {
-
-// PNG has no way to say "premultiplied", so `fringe fix` adds this private chunk. It holds the word
-// "encoded" or "linear". The capital last letter tells editors to drop it when they change the pixels.
-inline constexpr std::string_view premultiplied_chunk_type = "prEM";
 
 struct PngExtras {
     std::vector<PngChunk> portable;  // text, resolution, Exif: all that PNG marks as safe to copy

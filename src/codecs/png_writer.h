@@ -6,14 +6,16 @@
 
 namespace fringe {
 
-enum class Channels { rgb = 3, rgba = 4 };
+enum class PngChannels { rgb = 3, rgba = 4 };
 
 // At the image's own depth, with `chunks` before the pixel data. The bytes do not depend on the number
 // of cores.
 Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
-                 Channels channels = Channels::rgba);
+                 PngChannels channels = PngChannels::rgba);
 Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
-                 Channels channels = Channels::rgba);
+                 PngChannels channels = PngChannels::rgba);
+
+EncodedImage write_png(const ImageFile& file);
 
 // With its length and checksum.
 void append_png_chunk(Bytes& png, std::string_view type, ByteView data);

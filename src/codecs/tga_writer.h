@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/bytes.h"
-#include "core/image.h"
+#include "codecs/image_file.h"
 
 namespace fringe {
+
+EncodedImage write_tga(const ImageFile& file);
 
 // The values of the extension area's "attributes type".
 enum class TgaAlpha { none = 0, straight = 3, premultiplied = 4 };

@@ -14,7 +14,7 @@ void make_folder_for(const Path& file) {
 // Empty if writing over the file would lose nothing but its old texels.
 std::string obstacle_to_replacing(const ImageFile& file, const PngExtras& extras) {
     if (!own_format(file))
-        return fmt::format("it is {}, and only PNG and TGA are written in place", file.format);
+        return fmt::format("it is {}, and only PNG and TGA are written in place", format_name(file.format));
     return extras.animated ? "it is animated, and only its first frame would be kept" : "";
 }
 

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "codecs/dds_writer.h"
 #include "codecs/png_extras.h"
 #include "codecs/png_writer.h"
 #include "codecs/tga_writer.h"
 #include "core/color.h"
 #include "core/progress.h"
 #include "core/texel_math.h"
-#include "fix/dds_writer.h"
 #include "fix/fingerprint.h"
 #include "repair/premultiply.h"
 #include "texture/recipe_options.h"
@@ -196,7 +196,7 @@ private:
             chunks.push_back({std::string(premultiplied_chunk_type), Bytes(space.begin(), space.end())});
         }
         std::ranges::move(options_.png_metadata, std::back_inserter(chunks));
-        const Channels channels = file_.has_alpha ? Channels::rgba : Channels::rgb;
+        const PngChannels channels = file_.has_alpha ? PngChannels::rgba : PngChannels::rgb;
         bytes_ = std::visit([&](const auto& held) { return encode_png(held, chunks, channels); }, image);
     }
 
@@ -217,7 +217,7 @@ private:
             result_.changes.push_back(
                 fmt::format("made {} mip levels ({})", texture.levels.size(), mips_names[recipe.mips]));
         }
-        bytes_ = encode_dds(texture, wants_premultiplied());
+        bytes_ = encode_dds(texture.levels, texture.storage, texture.srgb, wants_premultiplied());
     }
 
     ImageFile file_;
@@ -237,8 +237,8 @@ std::optional<OutputFormat> output_format_of(const Path& path) {
 }
 
 std::optional<OutputFormat> own_format(const ImageFile& file) {
-    if (file.format == "PNG") return OutputFormat::png;
-    if (file.format == "TGA") return OutputFormat::tga;
+    if (file.format == FileFormat::png) return OutputFormat::png;
+    if (file.format == FileFormat::tga) return OutputFormat::tga;
     return std::nullopt;
 }
 

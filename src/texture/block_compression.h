@@ -5,10 +5,6 @@
 
 namespace fringe {
 
-inline bool is_compressed(Storage storage) {
-    return storage == Storage::bc1 || storage == Storage::bc3;
-}
-
 // `level` holds RGBA bytes. Every texel stays on its side of `cutoff`: in BC1 it becomes opaque or
 // transparent black; in BC3 it gets the nearest alpha that its block has on that side.
 MipLevel compress_blocks(const MipLevel& level, Storage storage, float cutoff);

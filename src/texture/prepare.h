@@ -10,12 +10,6 @@
 
 namespace fringe {
 
-struct MipLevel {
-    int width = 0;
-    int height = 0;
-    Bytes bytes;  // rows top to bottom: RGBA as bytes, half floats or floats, or BC blocks
-};
-
 // Premultiplying gives code values: c, c * a, or encode(decode(c) * a). Bytes and BC blocks hold those
 // codes, which an sRGB format decodes. Floats have no sRGB format, so with `srgb` they are stored decoded.
 struct PreparedTexture {

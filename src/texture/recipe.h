@@ -1,12 +1,12 @@
 // Everything that shapes a texture's texels before upload. Equal recipes give equal textures.
 #pragma once
 
+#include "core/mip_level.h"
 #include "repair/premultiply.h"
 #include "repair/repair.h"
 
 namespace fringe {
 
-enum class Storage { bits8, bits16, bc1, bc3, float32 };
 enum class Mips { box, off, driver, weighted, coverage };
 
 struct TextureRecipe {

@@ -13,7 +13,7 @@ namespace {
 constexpr Rgba8 clear_white{255, 255, 255, 0};
 
 ImageFile file_of(Image8 image) {
-    return {.format = "PNG", .samples = std::move(image).relabel<Stored<std::uint8_t>>(), .has_alpha = true};
+    return {.samples = std::move(image).relabel<Stored<std::uint8_t>>(), .has_alpha = true};
 }
 
 // The codes in order, each warning's with a "!".

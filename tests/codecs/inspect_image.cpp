@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "codecs/input_names.h"
+#include "codecs/palette.h"
 #include "codecs/png_chunks.h"
 #include "core/parallel.h"
 
@@ -13,6 +14,8 @@ namespace {
 struct Request {
     InputOptions options;
     std::string text_keyword;
+    std::optional<FileFormat> rewrite_as;
+    Path new_samples;  // an image whose samples stand for a repair's result
 };
 
 void add(std::string& out, std::string_view name, std::string_view value) {
@@ -27,6 +30,18 @@ void add_image(std::string& out, std::string_view name, const AnyImage& image) {
         {reinterpret_cast<const char*>(image.texels().data()), image.texels().size_bytes()});
 }
 
+void rewrite(std::string& out, ImageFile& file, const Request& request) {
+    if (!request.new_samples.empty()) {
+        StoredImage samples = read_image(request.new_samples).samples;
+        add(out, "fit",
+            EnumNames<PaletteFit>{"exact|approximate|crowded|abandoned"}[fit_palette(file, samples)]);
+        file.samples = std::move(samples);
+    }
+    const EncodedImage encoded = encode_image(file, *request.rewrite_as);
+    add(out, "written", as_text(encoded.bytes));
+    add(out, "write_notes", join(encoded.notes, "\n"));
+}
+
 std::string inspect(const Path& path, const Request& request) {
     std::string out;
     if (!request.text_keyword.empty()) {
@@ -35,7 +50,8 @@ std::string inspect(const Path& path, const Request& request) {
         return out;
     }
     ImageFile file = read_input(path, request.options);
-    add(out, "format", file.format);
+    if (request.rewrite_as) rewrite(out, file, request);
+    add(out, "format", format_name(file.format));
     add(out, "alpha",
         !file.has_alpha                 ? "none"
         : file.alpha == Alpha::straight ? "straight"
@@ -61,6 +77,8 @@ void set_option(Request& request, std::string_view setting) {
     if (key == "opacity") request.options.opacity_file = value;
     if (key == "channel") request.options.opacity_channel = opacity_channel_names.parse(value, key);
     if (key == "invert") request.options.invert_opacity = true;
+    if (key == "write") request.rewrite_as = format_of_extension(fmt::format("name.{}", value));
+    if (key == "samples") request.new_samples = value;
     if (key == "text") request.text_keyword = value;
 }
 

@@ -23,6 +23,9 @@ class Result:
     color_note: str = ""
     notes: str = ""
     listed: str = ""
+    fit: str = ""
+    written: bytes = b""
+    write_notes: str = ""
     text: str | None = None
     samples: np.ndarray | None = None
     color: np.ndarray | None = None
@@ -42,6 +45,8 @@ def read_paths(paths, **options):
             results.append(Result())
         elif name == "chunk":
             results[-1].chunks[value[:4].decode()] = value[4:]
+        elif name == "written":
+            results[-1].written = value
         elif ":" in name:
             name, width, kind = name.split(":")
             setattr(results[-1], name, np.frombuffer(value, SAMPLE_TYPES[kind]).reshape(-1, int(width), 4))
@@ -57,9 +62,10 @@ def read_all(files, **options):
         paths = [Path(folder, f"{index}.picture") for index in range(len(files))]
         for path, data in zip(paths, files):
             path.write_bytes(data)
-        if "opacity" in options:
-            Path(folder, "mask.picture").write_bytes(options["opacity"])
-            options["opacity"] = Path(folder, "mask.picture")
+        for key, name in (("opacity", "mask.picture"), ("samples", "samples.picture")):
+            if key in options:
+                Path(folder, name).write_bytes(options[key])
+                options[key] = Path(folder, name)
         return read_paths(paths, **options)
 
 

@@ -69,6 +69,7 @@ bool declare_icc_profile(ImageFile& file, ByteView icc) {
     }
     if (!declare_space(file, {.icc = rgb}, describe(profile))) return false;
     file.color_chunks.push_back(iccp_chunk(rgb));
+    if (cmsGetColorSpace(profile.get()) == cmsSigGrayData) file.form.grey_profile = iccp_chunk(icc);
     return true;
 }
 

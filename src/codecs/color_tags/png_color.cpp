@@ -107,6 +107,7 @@ bool declare_iccp(ImageFile& file, const PngChunk& iccp) {
     if (!declare_icc_profile(file, icc.bytes)) return false;
     constexpr std::size_t color_space_offset = 16;
     if (as_text(icc.bytes).substr(color_space_offset, 4) == "RGB ") file.color_chunks.back() = iccp;
+    if (file.form.grey_profile) file.form.grey_profile = iccp;
     return true;
 }
 
@@ -137,6 +138,7 @@ void declare_png_color(ImageFile& file, std::vector<PngChunk> chunks) {
         // The profile is not followed, but readers that know no cICP will want it.
         ImageFile fallback;
         if (iccp && declare_iccp(fallback, *iccp)) file.color_chunks.push_back(fallback.color_chunks.back());
+        file.form.grey_profile = fallback.form.grey_profile;
     } else if (!(iccp && declare_iccp(file, *iccp)) && !find_chunk(chunks, "sRGB")) {
         declare_gamma_and_primaries(file, find_chunk(chunks, "gAMA"), find_chunk(chunks, "cHRM"));
     }

@@ -110,7 +110,7 @@ ImageFile load_gif(ByteView bytes) {
 
     ImageFile file{.samples = place_on_canvas(std::move(image), frame.left, frame.top, canvas),
                    .has_alpha = frame.transparent_index || frame.extent.area() < canvas.area()};
-    if (frames.size() > 1) file.notes.emplace_back(first_frame_note);
+    file.form.animated = frames.size() > 1;
     return file;
 }
 

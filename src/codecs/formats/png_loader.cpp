@@ -5,7 +5,6 @@
 #include "codecs/formats/stb_decoder.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/png_chunks.h"
-#include "codecs/png_extras.h"
 
 namespace fringe {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 struct Png {
     PngLayout layout;
     bool apple = false;
-    bool animated = false;
+    StoredForm form;
     ByteView palette;
     ByteView transparency;
     std::string_view premultiplied_in;
@@ -51,6 +50,12 @@ PngLayout parse_header(const std::optional<PngChunkView>& chunk) {
     return layout;
 }
 
+// A picture that has been worked on is no longer a screenshot of its scene.
+bool is_portable(const PngChunkView& chunk) {
+    const bool safe_to_copy = chunk.type.back() >= 'a';
+    return safe_to_copy && !as_text(chunk.data).starts_with(std::string(scene_chunk_keyword) + '\0');
+}
+
 void add_chunk(Png& png, const PngChunkView& chunk) {
     const bool is_critical = chunk.type[0] <= 'Z';
     if (chunk.type == "IDAT") {
@@ -60,7 +65,7 @@ void add_chunk(Png& png, const PngChunkView& chunk) {
     } else if (chunk.type == "tRNS") {
         if (!png.layout.has_alpha_channel()) png.transparency = chunk.data;
     } else if (chunk.type == "acTL") {
-        png.animated = true;
+        png.form.animated = true;
     } else if (chunk.type == premultiplied_chunk_type) {
         png.premultiplied_in = as_text(chunk.data);
     } else if (is_critical) {
@@ -68,6 +73,9 @@ void add_chunk(Png& png, const PngChunkView& chunk) {
     } else if (is_color_chunk(chunk.type) && png.pixel_data.empty() &&
                !find_chunk(png.color_chunks, chunk.type)) {
         png.color_chunks.push_back({std::string(chunk.type), Bytes(chunk.data.begin(), chunk.data.end())});
+    } else if (is_portable(chunk)) {
+        png.form.png.portable.push_back(
+            {std::string(chunk.type), Bytes(chunk.data.begin(), chunk.data.end())});
     }
 }
 
@@ -123,9 +131,16 @@ ImageFile load_png(ByteView bytes) {
     const PngLayout& layout = png.layout;
     ImageFile file{
         .samples = decode_png_pixels(layout, png.pixel_data, png.apple ? Wrapper::none : Wrapper::zlib),
-        .has_alpha = layout.has_alpha_channel() || !png.transparency.empty()};
-    if (layout.color_type == PngColorType::indexed)
-        apply_palette(std::get<Stored8>(file.samples), read_palette(png));
+        .has_alpha = layout.has_alpha_channel() || !png.transparency.empty(),
+        .form = std::move(png.form)};
+    file.form.png.depth = layout.depth;
+    file.form.png.color_key = !layout.color_key.empty();
+    if (layout.color_type == PngColorType::indexed) {
+        file.form.png.palette = read_palette(png);
+        apply_palette(std::get<Stored8>(file.samples), file.form.png.palette);
+    } else {
+        file.form.grey = !layout.is_rgb();
+    }
     if (png.apple && layout.is_rgb()) swap_red_and_blue(file.samples);
     if (png.apple && layout.has_alpha_channel()) {
         file.alpha = Alpha::premultiplied;
@@ -138,7 +153,6 @@ ImageFile load_png(ByteView bytes) {
             "Fringe premultiplied this PNG ({}). Other programs will take it for straight unless told.",
             png.premultiplied_in));
     }
-    if (png.animated) file.notes.emplace_back(first_frame_note);
     declare_png_color(file, std::move(png.color_chunks));
     return file;
 }

@@ -3,10 +3,9 @@
 
 #include "codecs/deflate.h"
 #include "codecs/formats/loaders.h"
+#include "codecs/png_chunks.h"
 
 namespace fringe {
-
-enum class PngColorType { grey = 0, rgb = 2, indexed = 3, grey_alpha = 4, rgb_alpha = 6 };
 
 struct PngLayout {
     Size extent;

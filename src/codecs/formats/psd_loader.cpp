@@ -187,6 +187,7 @@ ImageFile load_psd(ByteView bytes) {
     read_planes(reader, psd);
 
     ImageFile file = psd.sample_size == 1 ? decode<std::uint8_t>(psd) : decode<std::uint16_t>(psd);
+    file.form.grey = psd.color_channels == 1;
     declare_icc_profile(file, psd.icc);
     return file;
 }

@@ -42,6 +42,11 @@ void apply_orientation(StoredImage& image, int orientation) {
     std::visit([&](auto& held) { held = oriented(held, orientation); }, image);
 }
 
+bool is_grey(const StoredImage& image) {
+    const auto grey = [](auto texel) { return texel.r == texel.g && texel.g == texel.b; };
+    return std::visit([&](const auto& held) { return std::ranges::all_of(held.texels(), grey); }, image);
+}
+
 bool alpha_varies(const StoredImage& image) {
     return std::visit(
         [](const auto& held) {
@@ -58,6 +63,14 @@ void make_opaque(StoredImage& image) {
             for (auto& texel : held.texels()) texel.a = full_scale<decltype(texel.a)>;
         },
         image);
+}
+
+void reclaim_alpha(ImageFile& file) {
+    auto next = file.disowned_alpha.begin();
+    for (Rgba8& texel : std::get<Stored<std::uint8_t>>(file.samples).texels()) texel.a = *next++;
+    file.has_alpha = true;
+    file.disowned_alpha = {};
+    std::erase(file.notes, disowned_alpha_note);
 }
 
 void replace_non_finite(ImageFile& file) {

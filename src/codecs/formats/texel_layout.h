@@ -17,8 +17,12 @@ void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette);
 // Turns stored rows upright. `orientation` is TIFF's and EXIF's: 1 is upright already, up to 8.
 void apply_orientation(StoredImage& image, int orientation);
 
+bool is_grey(const StoredImage& image);
 bool alpha_varies(const StoredImage& image);
 void make_opaque(StoredImage& image);
+
+// Makes the disowned fourth channel alpha after all.
+void reclaim_alpha(ImageFile& file);
 
 // The frame with its corner at (left, top) on a transparent canvas, cropped to it.
 template <class Sample>
@@ -39,7 +43,6 @@ Stored<Sample> place_on_canvas(Stored<Sample> frame, std::int64_t left, std::int
 // Sets NaN and negative infinity to 0, and infinity to 1, and says so in the file's notes.
 void replace_non_finite(ImageFile& file);
 
-inline constexpr std::string_view first_frame_note = "This is an animation; only its first frame is used.";
 inline constexpr std::string_view undeclared_alpha_note =
     "The header declares no alpha, but there is a spare channel that varies, so it is used as alpha.";
 inline constexpr std::string_view disowned_alpha_note =

@@ -6,20 +6,17 @@
 namespace fringe {
 
 inline constexpr std::size_t tga_header_size = 18;
+inline constexpr std::size_t tga_extension_size = 495;
+inline constexpr std::size_t tga_footer_size = 26;
+inline constexpr std::string_view tga_footer_signature{"TRUEVISION-XFILE.\0", 18};
 
 enum class TgaKind { indexed = 1, true_color = 2, grey = 3 };
 
-// What the extension area says about the attribute bits, in its own order.
-enum class TgaAlphaType { none, ignore, retain, straight, premultiplied, not_given };
-
 struct TgaHeader {
     TgaKind kind = TgaKind::true_color;
-    bool run_length = false;
     Size extent;
     int pixel_bits = 0;
-    int alpha_bits = 0;
-    bool right_to_left = false;
-    bool top_to_bottom = false;
+    TgaForm form;
 
     int first_map_index = 0;
     int map_length = 0;
@@ -27,7 +24,6 @@ struct TgaHeader {
     ByteView map;
     ByteView pixels;  // known to hold the whole image
 
-    TgaAlphaType alpha_type = TgaAlphaType::not_given;
     std::size_t unexplained_bytes = 0;  // after the pixels, in a file with no footer
 };
 

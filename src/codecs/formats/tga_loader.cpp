@@ -45,29 +45,43 @@ int spare_bits(const TgaHeader& header) {
     return bits == 32 ? 8 : bits == 16 ? 1 : 0;
 }
 
-void disown_alpha(ImageFile& file) {
-    for (const Rgba8 texel : std::get<Stored8>(file.samples).texels()) file.disowned_alpha.push_back(texel.a);
-    file.notes.emplace_back(disowned_alpha_note);
+Bytes fourth_channel(const ImageFile& file) {
+    Bytes channel;
+    for (const Rgba8 texel : std::get<Stored8>(file.samples).texels()) channel.push_back(texel.a);
+    return channel;
+}
+
+// Takes spare bits that are not alpha out of the samples, to be written back as they were.
+void set_spare_bits_aside(ImageFile& file, const TgaHeader& header) {
+    TgaForm& form = file.form.tga;
+    if (file.disowned_alpha.empty()) form.spare = fourth_channel(file);
+    // Widened to a byte and left undeclared, a lone bit that varies would pass for alpha.
+    if (form.alpha_type == TgaAlphaType::not_given ||
+        (spare_bits(header) == 1 && form.alpha_type == TgaAlphaType::none)) {
+        form.alpha_type = TgaAlphaType::ignore;
+    }
 }
 
 // Decides whether the spare bits are alpha, and leaves a note where the file is at odds with itself.
 bool settle_alpha(ImageFile& file, const TgaHeader& header) {
     const int spare = spare_bits(header);
-    const TgaAlphaType type = header.alpha_type;
+    const TgaAlphaType type = header.form.alpha_type;
     if (spare == 0) return false;
     if (type == TgaAlphaType::straight || type == TgaAlphaType::premultiplied) return true;
-    if (type == TgaAlphaType::not_given && header.alpha_bits > 0 && spare == 8) return true;
+    if (type == TgaAlphaType::not_given && header.form.alpha_bits > 0 && spare == 8) return true;
     // A lone attribute bit is more often left clear by its writer than meant to hide the whole image.
     if (!alpha_varies(file.samples)) return false;
-    if (type == TgaAlphaType::not_given && header.alpha_bits > 0) return true;
+    if (type == TgaAlphaType::not_given && header.form.alpha_bits > 0) return true;
 
     const bool never_mentioned =
-        header.alpha_bits == 0 && (type == TgaAlphaType::not_given || type == TgaAlphaType::none);
+        header.form.alpha_bits == 0 && (type == TgaAlphaType::not_given || type == TgaAlphaType::none);
     if (never_mentioned && spare == 8) {
         file.notes.emplace_back(undeclared_alpha_note);
         return true;
     }
-    if (!never_mentioned) disown_alpha(file);
+    if (never_mentioned) return false;
+    file.disowned_alpha = fourth_channel(file);
+    file.notes.emplace_back(disowned_alpha_note);
     return false;
 }
 
@@ -75,17 +89,20 @@ bool settle_alpha(ImageFile& file, const TgaHeader& header) {
 
 ImageFile load_tga(ByteView bytes) {
     const TgaHeader header = parse_tga(bytes);
-    Stored8 image =
-        unpack(header.pixels, header.extent, header.pixel_bits, header.run_length, header.top_to_bottom);
+    Stored8 image = unpack(header.pixels, header.extent, header.pixel_bits, header.form.run_length,
+                           header.form.top_to_bottom);
     if (header.kind == TgaKind::indexed) apply_color_map(image, header);
     if (header.kind == TgaKind::true_color && header.pixel_bits <= 16) expand_five_bit_colors(image);
 
-    ImageFile file{.samples = std::move(image)};
+    ImageFile file{.samples = std::move(image),
+                   .form = {.grey = header.kind == TgaKind::grey, .tga = header.form}};
     constexpr int mirrored = 2;
-    if (header.right_to_left) apply_orientation(file.samples, mirrored);
+    if (header.form.right_to_left) apply_orientation(file.samples, mirrored);
     file.has_alpha = settle_alpha(file, header);
+    if (!file.has_alpha && spare_bits(header) > 0) set_spare_bits_aside(file, header);
     if (!file.has_alpha) make_opaque(file.samples);
-    if (file.has_alpha && header.alpha_type == TgaAlphaType::premultiplied) file.alpha = Alpha::premultiplied;
+    if (file.has_alpha && header.form.alpha_type == TgaAlphaType::premultiplied)
+        file.alpha = Alpha::premultiplied;
     if (header.unexplained_bytes > 0) {
         file.notes.push_back(
             fmt::format("The {} bytes after the pixels end in no TGA footer. If the file is cut off, its "

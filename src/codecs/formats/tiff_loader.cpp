@@ -232,6 +232,7 @@ ImageFile load_tiff(ByteView bytes) {
     });
     const Layout layout = read_layout(tiff);
     ImageFile file{.samples = read_pixels(tiff, layout)};
+    file.form.grey = layout.photometric <= PHOTOMETRIC_MINISBLACK;
     replace_non_finite(file);
     apply_orientation(file.samples, tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION));
     settle_alpha(file, layout);

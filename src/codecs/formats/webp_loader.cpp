@@ -46,7 +46,7 @@ ImageFile load_webp(ByteView bytes) {
     ImageFile file{.samples =
                        place_on_canvas(decode_frame(frame.fragment), frame.x_offset, frame.y_offset, canvas)};
     file.has_alpha = frame.has_alpha != 0 || alpha_varies(file.samples);
-    if (frame.num_frames > 1) file.notes.emplace_back(first_frame_note);
+    file.form.animated = frame.num_frames > 1;
     if (WebPChunkIterator icc{}; WebPDemuxGetChunk(demuxer.get(), "ICCP", 1, &icc)) {
         declare_icc_profile(file, {icc.chunk.bytes, icc.chunk.size});
     }

@@ -48,8 +48,8 @@ Examination examine(const TextureSource& source, const ImageFile& file) {
     const bool is_file = source.builtin.empty();
     const Path path = is_file ? source.path : Path(source.builtin + ".png");
     Examination examination{
-        fmt::format("{} · {} × {} · {}", file.format, width_of(file.samples), height_of(file.samples),
-                    depths.at(file.samples.index())),
+        fmt::format("{} · {} × {} · {}", format_name(file.format), width_of(file.samples),
+                    height_of(file.samples), depths.at(file.samples.index())),
         diagnose(file, source.input),
         {path, fixed_name(path),
          texture_flags(source.input, {.columns = source.cell.columns, .rows = source.cell.rows})},
