@@ -10,6 +10,16 @@ ROOT = Path(__file__).resolve().parent.parent
 FRINGE = Path(os.environ.get("FRINGE", ROOT / "build" / "fringe"))
 
 
+def pytest_addoption(parser):
+    parser.addoption("--skip-status", type=int, default=0, help="the exit status if a test skips and none fails")
+
+
+def pytest_sessionfinish(session, exitstatus):
+    """CTest runs a whole file as one test, and must not call it passed when part of it never ran."""
+    if exitstatus == 0 and session.config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped"):
+        session.exitstatus = session.config.getoption("--skip-status")
+
+
 @pytest.fixture
 def fringe(tmp_path):
     """Runs fringe in tmp_path with no display, and checks its exit status."""
@@ -32,3 +42,15 @@ def sample_data():
     if not folder.is_dir():
         pytest.skip("no sample data; set FRINGE_TEST_DATA")
     return folder
+
+
+@pytest.fixture
+def sample_files(sample_data):
+    """The sample files that match some patterns, each of which must match."""
+
+    def find(*patterns):
+        matches = [sorted(sample_data.glob(pattern)) for pattern in patterns]
+        assert all(matches), f"not all of {patterns} match a file in {sample_data}"
+        return sum(matches, [])
+
+    return find

@@ -155,8 +155,8 @@ def test_a_missing_srgb_conversion_is_named(card, read):
     assert "not decoded" in read(regraded(shot, encode), status=2)["message"]
 
 
-def test_no_card_is_found_in_real_pictures(fringe, sample_data):
-    for path in [*sample_data.glob("backgrounds/*"), *sample_data.glob("cutouts/tree_[bx]*")]:
+def test_no_card_is_found_in_real_pictures(fringe, sample_files):
+    for path in sample_files("backgrounds/*", "cutouts/tree_[bx]*"):
         assert "no probe card" in fringe("probe", "read", path, status=2).stderr
 
 
