@@ -20,6 +20,7 @@ COMPILED_IN = {
 }
 LINKED = {
     "FreeType": ("libfreetype-dev", "freetype"),
+    "GIFLIB": ("libgif-dev", "giflib"),
     "GLFW": ("libglfw3-dev", "glfw3"),
     "Imath": ("libimath-dev", "imath"),
     "libdeflate": ("libdeflate-dev", "libdeflate"),

@@ -5,12 +5,12 @@ build_packages=(
     g++ cmake ninja-build pkg-config python3 python3-glad fonts-inter
     libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
     liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libwebp-dev nlohmann-json3-dev
-    libjpeg-dev libopenexr-dev
+    libgif-dev libimath-dev libjpeg-dev libopenexr-dev
     libegl-mesa0 libgl1-mesa-dri libglx-mesa0
 )
 test_packages=(
     libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil python3-png
-    python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base
+    python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base fish zsh
 )
 packaging_packages=(dpkg-dev file)
 fuzz_packages=(clang libclang-rt-14-dev python3-numpy python3-pil)

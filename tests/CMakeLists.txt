@@ -18,6 +18,8 @@ foreach(module core codecs repair texture check fix pipeline probe document worl
     endif()
 endforeach()
 
+target_link_libraries(texture_tests PRIVATE dep::imath)
+
 # Again as a driver with nothing past OpenGL 3.3 would run them. Drivers other than Mesa ignore these.
 add_test(NAME render.plain_gl33 COMMAND render_tests --gtest_filter=Pixels.*:*Background*)
 set_tests_properties(render.plain_gl33 PROPERTIES ENVIRONMENT
@@ -34,6 +36,7 @@ find_program(FRINGE_TEST_PYTHON NAMES python3 python HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
 foreach(script IN LISTS scripts)
     add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-        COMMAND ${FRINGE_TEST_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
-    set_tests_properties(${script} PROPERTIES ENVIRONMENT FRINGE=$<TARGET_FILE:fringe>)
+        COMMAND ${FRINGE_TEST_PYTHON} -B -m pytest -q -rfEs -p no:cacheprovider
+            -o empty_parameter_set_mark=fail_at_collect --skip-status 77 ${script})
+    set_tests_properties(${script} PROPERTIES ENVIRONMENT FRINGE=$<TARGET_FILE:fringe> SKIP_RETURN_CODE 77)
 endforeach()

@@ -1,2 +1,2 @@
 fringe_module(codecs PUBLIC fringe_core
-    PRIVATE dep::stb dep::deflate dep::lcms2 dep::tiff dep::jpeg dep::openexr dep::webp)
+    PRIVATE dep::stb dep::deflate dep::lcms2 dep::tiff dep::jpeg dep::gif dep::imath dep::openexr dep::webp)

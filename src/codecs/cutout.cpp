@@ -8,6 +8,7 @@
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/srgb_tables.h"
+#include "core/unpremultiply.h"
 
 namespace fringe {
 namespace {
@@ -37,11 +38,10 @@ struct Row {
     void divide_by_alpha() {
         glow.resize(color.size());
         for (std::size_t x = 0; x < color.size(); ++x) {
-            for (int channel = 0; channel < 3; ++channel) {
-                float& value = color[x][channel];
-                glow[x][channel] = std::max(value - alpha[x], 0.0F);
-                value = alpha[x] > 0.0F ? std::clamp(value / alpha[x], 0.0F, 1.0F) : 0.0F;
-            }
+            const auto [straight, rest] = unpremultiplied({color[x][0], color[x][1], color[x][2], alpha[x]});
+            for (int channel = 0; channel < 3; ++channel)
+                color[x][channel] = std::clamp(straight[channel], 0.0F, 1.0F);
+            glow[x] = {rest.r, rest.g, rest.b};
         }
     }
 

@@ -7,6 +7,7 @@
 #include "codecs/png_writer.h"
 #include "core/error.h"
 #include "core/srgb.h"
+#include "core/unpremultiply.h"
 
 namespace fringe {
 namespace {
@@ -36,16 +37,13 @@ void make_straight(ImageFile& file) {
     file.alpha = Alpha::straight;
     const bool in_light = std::exchange(file.multiplied_in, Transfer::as_stored) == Transfer::linear &&
                           file.space.curve != Curve::linear;
-    const auto divide = [&](float value, float alpha) {
-        return in_light ? srgb_encode(srgb_decode(value) / alpha) : value / alpha;
-    };
     std::visit(
         [&](auto& image) {
             for (auto& texel : image.texels()) {
-                for (int channel = 0; channel < 3 && texel.a > 0; ++channel) {
-                    texel[channel] =
-                        from_unit<decltype(texel.a)>(divide(to_unit(texel[channel]), to_unit(texel.a)));
-                }
+                if (texel.a <= 0) continue;
+                RgbaF value{to_unit(texel.r), to_unit(texel.g), to_unit(texel.b), to_unit(texel.a)};
+                value = unpremultiplied(in_light ? map_color(value, srgb_decode) : value).straight;
+                texel = rounded_texel<decltype(texel.a)>(in_light ? map_color(value, srgb_encode) : value);
             }
         },
         file.samples);

@@ -35,7 +35,7 @@ class Quantizer {
 public:
     explicit Quantizer(std::vector<Rgba8> fixed = {}) : entries_(std::move(fixed)), fixed_(entries_.size()) {}
 
-    // Close colours share a bin, which bounds the work.
+    // Close colours share a bin, which bounds the work. Add them all before growing.
     void add(Rgba8 color, double weight) {
         Mean& bin = bins_[key_of(color) & key_of({0xfc, 0xfc, 0xfc, 0xff})];
         bin.add(color, weight);
@@ -137,27 +137,38 @@ Bytes steps_to_art(const Stored<std::uint8_t>& image) {
     return steps;
 }
 
+// About the size of a PNG of these texels, which must fit a palette. `hide` counts hidden ones as one colour.
+double estimate_size(Texels8 texels, bool hide) {
+    std::unordered_map<std::uint32_t, std::uint8_t> index_of;
+    Bytes indices;
+    for (const Rgba8 texel : texels) {
+        const std::uint32_t key = hide && texel.a == 0 ? 0 : key_of(texel);
+        indices.push_back(index_of.try_emplace(key, index_of.size()).first->second);
+    }
+    constexpr std::size_t chunk_bytes = 80;
+    return static_cast<double>(chunk_bytes + 4 * index_of.size() + zlib_compress(indices).size());
+}
+
+// The two allowances together stay under 1.6.
+constexpr double visible_allowance = 1.08;
+constexpr double hidden_allowance = 1.45;
+
 // Chooses the hidden texels' entries. A texel n steps from the art shows only in mip levels that average
 // it with n x n others, so it counts for less, and may repeat its neighbour to make runs that compress.
 class HiddenFit {
 public:
-    HiddenFit(const Stored<std::uint8_t>& image, Texels8 visible)
-        : wanted_(image.texels()), steps_(steps_to_art(image)), first_(visible.size()) {
-        std::unordered_map<std::uint32_t, std::uint8_t> index_of;
-        for (const Rgba8 color : visible) index_of.emplace(key_of(color), index_of.size());
+    explicit HiddenFit(const Stored<std::uint8_t>& image)
+        : wanted_(image.texels()), steps_(steps_to_art(image)) {
         for (std::size_t i = 0; i < wanted_.size(); ++i) {
-            const bool hidden = wanted_[i].a == 0;
-            if (hidden) quantizer_.add(wanted_[i], weight(i));
-            indices_.push_back(hidden ? static_cast<std::uint8_t>(first_) : index_of[key_of(wanted_[i])]);
+            if (wanted_[i].a == 0) quantizer_.add(wanted_[i], weight(i)), total_weight_ += weight(i);
         }
     }
 
     // The best of a few trials that stays within the allowance, which is measured against one hidden colour
     // and not against the file, so that it is the same on a second run. False if entries ran out first.
-    bool run(std::span<Rgba8> out, Texels8 before) {
-        constexpr double allowance = 1.45;
-        const double limit = allowance * file_size(1);
-        const int room = palette_size - static_cast<int>(first_);
+    bool run(std::span<Rgba8> out, Texels8 before, int room) {
+        constexpr double close_enough = 8;  // in code values
+        const double limit = hidden_allowance * estimate_size(wanted_, true);
         std::vector<Rgba8> best;
         double least = INFINITY;
         bool had_room = true;
@@ -166,13 +177,13 @@ public:
             bool fitted = false;
             for (const float slack : {2.0F, 6.0F, 16.0F}) {
                 std::vector<Rgba8> trial = assign(slack);
-                if (count > 1 && file_size(quantizer_.entries().size()) > limit) continue;
+                if (count > 1 && estimate_size(trial, false) > limit) continue;
                 if (const double found = error(trial); found < least) least = found, best = std::move(trial);
                 fitted = true;
                 break;
             }
             if (complete || !fitted) break;
-            had_room = count < room || room >= 16;
+            had_room = count < room || room >= 4 || least <= close_enough * close_enough * total_weight_;
             if (count >= room) break;
         }
         const auto was_hidden = [&](std::size_t i) { return wanted_[i].a == 0; };
@@ -197,14 +208,8 @@ private:
         return sum;
     }
 
-    double file_size(std::size_t hidden_entries) const {
-        constexpr std::size_t chunk_bytes = 80;
-        return static_cast<double>(chunk_bytes + 4 * (first_ + hidden_entries) +
-                                   zlib_compress(indices_).size());
-    }
-
     // `slack` is the error, in code values for each step from the art, that a run may add.
-    std::vector<Rgba8> assign(float slack) {
+    std::vector<Rgba8> assign(float slack) const {
         constexpr float most_slack = 64;
         const std::vector<Rgba8>& entries = quantizer_.entries();
         std::vector<Rgba8> texels(wanted_.begin(), wanted_.end());
@@ -220,17 +225,47 @@ private:
                 if (gap(entry) > gap(nearest) + allowed) entry = nearest;
             }
             texels[i] = entries[entry];
-            indices_[i] = static_cast<std::uint8_t>(first_ + entry);
         }
         return texels;
     }
 
     Texels8 wanted_;
     Bytes steps_;
-    std::size_t first_;  // the first hidden entry
-    Bytes indices_;
     Quantizer quantizer_;
+    double total_weight_ = 0;
 };
+
+// Gives the visible texels that changed the entries that they freed, and more while that costs little.
+// Alpha is as it was, so each has its old entry to fall back on. False if much of the change is lost.
+bool merge_changed(std::span<Rgba8> texels, Texels8 old, int most_entries, double most_size) {
+    const std::vector<Rgba8> wanted(texels.begin(), texels.end());
+    const auto kept = [&](std::size_t i) { return old[i].a != 0 && wanted[i] == old[i]; };
+    Quantizer quantizer(colors_where(old, kept));
+    std::vector<std::size_t> changed;
+    for (std::size_t i = 0; i < old.size(); ++i) {
+        if (old[i].a == 0 || kept(i)) continue;
+        changed.push_back(i);
+        quantizer.add(wanted[i], old[i].a * old[i].a);
+    }
+    const auto first =
+        static_cast<int>(colors_where(old, [&](std::size_t i) { return old[i].a != 0; }).size());
+    std::vector<Rgba8> trial = wanted;
+    for (int count = first;; count += count / 2 + 1) {
+        const bool complete = quantizer.grow_to(std::min(count, most_entries));
+        for (const std::size_t i : changed)
+            trial[i] = quantizer.entries()[nearest_entry(quantizer.entries(), wanted[i])];
+        if (count > first && estimate_size(trial, true) > most_size) break;
+        std::ranges::copy(trial, texels.begin());
+        if (complete || count >= most_entries) break;
+    }
+    double lost = 0;
+    double asked = 0;
+    for (const std::size_t i : changed) {
+        lost += old[i].a * std::sqrt(squared_gap(texels[i], wanted[i]));
+        asked += old[i].a * std::sqrt(squared_gap(old[i], wanted[i]));
+    }
+    return lost <= asked / 3;
+}
 
 }  // namespace
 
@@ -240,42 +275,31 @@ PaletteFit fit_palette(const ImageFile& before, StoredImage& after) {
     if (!image) return PaletteFit::abandoned;
     const Texels8 old = std::get<Stored<std::uint8_t>>(before.samples).texels();
     const std::span<Rgba8> texels = image->texels();
-    const auto visible = [&](std::size_t i) { return texels[i].a != 0; };
-    const auto hidden = [&](std::size_t i) { return texels[i].a == 0; };
-    const auto changed = [&](std::size_t i) { return texels[i] != old[i]; };
-
-    const int hidden_colors = static_cast<int>(colors_where(texels, hidden).size());
-    const bool bled =
-        hidden_colors > 1 && !colors_where(texels, [&](auto i) { return hidden(i) && changed(i); }).empty();
-    const int visible_colors = static_cast<int>(colors_where(texels, visible).size());
-    if (!bled && visible_colors + hidden_colors <= palette_size) return PaletteFit::exact;
-
-    bool had_room = true;
-    if (visible_colors + std::min(hidden_colors, 1) > palette_size) {
-        // With the alpha that the file had, each changed texel has its old entry to fall back on.
-        if (!std::ranges::equal(texels, old, {}, &Rgba8::a, &Rgba8::a)) return PaletteFit::abandoned;
-        Quantizer quantizer(colors_where(texels, [&](auto i) { return visible(i) && !changed(i); }));
-        for (std::size_t i = 0; i < texels.size(); ++i) {
-            if (visible(i) && changed(i)) quantizer.add(texels[i], texels[i].a * texels[i].a);
-        }
+    const auto count = [&](bool visible, bool only_changed = false) {
+        const auto wanted = [&](std::size_t i) {
+            return (texels[i].a != 0) == visible && !(only_changed && texels[i] == old[i]);
+        };
+        return static_cast<int>(colors_where(texels, wanted).size());
+    };
+    const int hidden = count(false);
+    PaletteFit fit = PaletteFit::exact;
+    if (!std::ranges::equal(texels, old, {}, &Rgba8::a, &Rgba8::a)) {
+        if (count(true) + std::min(hidden, 1) > palette_size) return PaletteFit::abandoned;
+    } else if (count(true, true) > 0) {
         constexpr int kept_for_hidden = 8;
-        quantizer.grow_to(palette_size - std::min(hidden_colors, kept_for_hidden));
-        double left = 0;
-        double asked = 0;
-        for (std::size_t i = 0; i < texels.size(); ++i) {
-            if (!visible(i) || !changed(i)) continue;
-            const Rgba8 entry = quantizer.entries()[nearest_entry(quantizer.entries(), texels[i])];
-            left += texels[i].a * std::sqrt(squared_gap(entry, texels[i]));
-            asked += texels[i].a * std::sqrt(squared_gap(old[i], texels[i]));
-            texels[i] = entry;
+        const int most_entries = palette_size - std::min(hidden, kept_for_hidden);
+        const double most_size = visible_allowance * estimate_size(old, true);
+        if (count(true) > most_entries || estimate_size(texels, true) > most_size) {
+            fit = merge_changed(texels, old, most_entries, most_size) ? PaletteFit::approximate
+                                                                      : PaletteFit::crowded;
         }
-        had_room = left <= asked / 2;
     }
-    const std::vector<Rgba8> entries = colors_where(texels, visible);
-    if (bled || std::ssize(entries) + hidden_colors > palette_size) {
-        had_room &= HiddenFit(*image, entries).run(texels, old);
+    const int room = palette_size - count(true);
+    if (hidden > room || (hidden > 1 && count(false, true) > 0)) {
+        fit = std::max(
+            fit, HiddenFit(*image).run(texels, old, room) ? PaletteFit::approximate : PaletteFit::crowded);
     }
-    return had_room ? PaletteFit::approximate : PaletteFit::crowded;
+    return fit;
 }
 
 }  // namespace fringe

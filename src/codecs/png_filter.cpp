@@ -5,6 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
+
+#include "codecs/formats/loaders.h"
 
 namespace fringe {
 namespace {
@@ -31,17 +35,48 @@ Byte paeth_predictor(Byte left, Byte above, Byte corner) {
 }
 
 template <Filter filter>
+Byte predict(Byte left, Byte above, Byte corner) {
+    if constexpr (filter == sub) return left;
+    if constexpr (filter == up) return above;
+    if constexpr (filter == average) return static_cast<Byte>((left + above) >> 1);
+    return filter == paeth ? paeth_predictor(left, above, corner) : 0;
+}
+
+template <Filter filter>
 void apply(const Byte* row, const Byte* above, std::ptrdiff_t pixel, std::ptrdiff_t size,
            Byte* __restrict out) {
     for (std::ptrdiff_t i = 0; i < size; ++i) {
-        Byte guess = 0;
-        if constexpr (filter == sub) guess = row[i - pixel];
-        if constexpr (filter == up) guess = above[i];
-        if constexpr (filter == average) guess = static_cast<Byte>((row[i - pixel] + above[i]) >> 1);
-        if constexpr (filter == paeth) guess = paeth_predictor(row[i - pixel], above[i], above[i - pixel]);
-        out[i] = static_cast<Byte>(row[i] - guess);
+        out[i] = static_cast<Byte>(row[i] - predict<filter>(row[i - pixel], above[i], above[i - pixel]));
     }
 }
+
+// A pixel's bytes do not depend on one another, so they go through side by side, padded to a vector's width.
+template <Filter filter, std::size_t pixel>
+void undo(Byte* row, const Byte* above, std::size_t begin, std::size_t end) {
+    using Pixel = std::array<Byte, pixel == 1 ? 1 : 8>;
+    const auto load = [](const Byte* bytes) {
+        static_assert(std::endian::native == std::endian::little);
+        std::uint64_t word = 0;
+        for (std::size_t k = 0; k < pixel; ++k) word |= std::uint64_t{bytes[k]} << 8 * k;
+        Pixel loaded;
+        std::memcpy(&loaded, &word, sizeof loaded);
+        return loaded;
+    };
+    Pixel left = begin > 0 ? load(row + begin - pixel) : Pixel{};
+    Pixel corner = begin > 0 ? load(above + begin - pixel) : Pixel{};
+    for (std::size_t i = begin; i < end; i += pixel) {
+        const Pixel over = load(above + i);
+        const Pixel residual = load(row + i);
+#pragma GCC unroll 1
+        for (std::size_t k = 0; k < left.size(); ++k)
+            left[k] = residual[k] + predict<filter>(left[k], over[k], corner[k]);
+        std::memcpy(row + i, &left, pixel);
+        corner = over;
+    }
+}
+
+template <std::size_t pixel>
+constexpr std::array undoers{undo<sub, pixel>, undo<up, pixel>, undo<average, pixel>, undo<paeth, pixel>};
 
 int cost(std::span<const Byte> residuals) {
     std::uint16_t sum = 0;  // enough for one piece of a row
@@ -69,6 +104,14 @@ void filter_png_row(const Byte* row, const Byte* above, int pixel_size, std::spa
     // Backwards, so that Paeth wins ties: it is the safest guess for what the pieces missed.
     out[0] = static_cast<Byte>(costs.rend() - std::min_element(costs.rbegin(), costs.rend()) - 1);
     filters[out[0]](row, above, pixel_size, size, residuals.data());
+}
+
+void unfilter_png_row(int filter, Byte* row, const Byte* above, std::size_t pixel_size, std::size_t begin,
+                      std::size_t end) {
+    constexpr std::array by_size{undoers<1>, undoers<2>, undoers<3>, undoers<4>, undoers<6>, undoers<8>};
+    if (filter > paeth) fail_damaged("a row has an invalid filter");
+    if (filter != none)
+        by_size[pixel_size <= 4 ? pixel_size - 1 : pixel_size / 2 + 1][filter - 1](row, above, begin, end);
 }
 
 }  // namespace fringe

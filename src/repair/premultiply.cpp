@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "core/srgb_tables.h"
 #include "core/texel_math.h"
+#include "core/unpremultiply.h"
 #include "repair/edges/matte_color.h"
 
 namespace fringe {
@@ -73,11 +74,12 @@ Cutout divide_by_alpha(Stored<Sample> image, MixSpace space) {
         for (int i = begin; i < end; ++i) {
             const auto [red, green, blue, alpha] = unit_texel(image.texels()[i]);
             const Color mixed = mixer.to_mix({red, green, blue});
+            const auto [quotient, rest] = unpremultiplied({mixed.r, mixed.g, mixed.b, alpha});
             if (glow) {
-                const Color excess = to_light.to_mix(glm::max(mixed - alpha, 0.0F));
+                const Color excess = to_light.to_mix({rest.r, rest.g, rest.b});
                 glow->texels()[i] = {excess.r, excess.g, excess.b, 0};
             }
-            const Color straight = alpha > 0 ? mixer.to_code(mixed / alpha) : Color(0);
+            const Color straight = mixer.to_code({quotient.r, quotient.g, quotient.b});
             image.texels()[i] = rounded_texel<Sample>({straight.r, straight.g, straight.b, alpha});
         }
     });

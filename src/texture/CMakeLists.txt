@@ -1,1 +1,1 @@
-fringe_module(texture PUBLIC fringe_repair PRIVATE dep::squish dep::stb)
+fringe_module(texture PUBLIC fringe_repair PRIVATE dep::imath dep::squish dep::stb)

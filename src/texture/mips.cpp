@@ -4,10 +4,10 @@
 #include <atomic>
 #include <cstring>
 
-#include "core/half.h"
 #include "core/parallel.h"
 #include "core/texel_math.h"
 #include "texture/block_compression.h"
+#include "texture/half.h"
 
 namespace fringe {
 namespace {

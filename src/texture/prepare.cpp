@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/half.h"
 #include "core/large_vector.h"
 #include "core/parallel.h"
 #include "core/progress.h"
@@ -12,6 +11,7 @@
 #include "repair/premultiply.h"
 #include "texture/block_compression.h"
 #include "texture/coverage.h"
+#include "texture/half.h"
 #include "texture/mip_filter.h"
 
 namespace fringe {

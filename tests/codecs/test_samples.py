@@ -44,8 +44,8 @@ def test_every_pngsuite_file_gives_its_exact_samples(sample_data):
         same(result.samples, expected)
 
 
-def test_fix_with_nothing_to_do_keeps_the_samples_and_colours_of_every_pngsuite_file(sample_data, fringe, tmp_path):
-    paths = sorted((sample_data / "pngsuite").glob("*.png"))
+def test_fix_with_nothing_to_do_keeps_the_samples_and_colours_of_every_pngsuite_file(sample_files, fringe, tmp_path):
+    paths = sample_files("pngsuite/*.png")
     fringe("fix", *paths, "--unmatte", "off", "--bleed", "off", "-o", "out")
     for before, after in zip(read_paths(paths), read_paths([tmp_path / "out" / path.name for path in paths])):
         same(after.samples, before.samples)

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <random>
 
-#include "core/half.h"
 #include "core/srgb_tables.h"
 #include "repair/premultiply.h"
+#include "texture/half.h"
 #include "texture/mips.h"
 
 namespace fringe {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "codecs/byte_writer.h"
 #include "codecs/color_tags/declare.h"
 #include "codecs/color_tags/icc.h"
 #include "codecs/deflate.h"
-#include "codecs/formats/header_builder.h"
 #include "codecs/png_chunks.h"
 
 namespace fringe {
@@ -146,7 +146,8 @@ void declare_png_color(ImageFile& file, std::vector<PngChunk> chunks) {
 
 void declare_linear(ImageFile& file, const std::optional<Primaries>& primaries) {
     file.space = {.curve = Curve::linear};
-    file.color_chunks = {{"gAMA", HeaderBuilder(Endian::big).u32(std::lround(chunk_unit)).bytes()}};
+    file.color_chunks = {{"gAMA"}};
+    append_big_endian(file.color_chunks[0].data, 4, {std::lround(chunk_unit)});
     if (primaries)
         declare_space(file, {.curve = Curve::linear, .primaries = primaries}, "chromaticities attribute");
     if (!file.space.primaries) return;
@@ -154,9 +155,8 @@ void declare_linear(ImageFile& file, const std::optional<Primaries>& primaries) 
     // cHRM has no sign, so it cannot state primaries as wide as those of ACES.
     const Primaries& xy = *file.space.primaries;
     if (std::any_of(xy.begin(), xy.end(), [](double coordinate) { return coordinate < 0.0; })) return;
-    HeaderBuilder chrm(Endian::big);
-    for (const double coordinate : xy) chrm.u32(std::lround(coordinate * chunk_unit));
-    file.color_chunks.push_back({"cHRM", chrm.bytes()});
+    Bytes& chrm = file.color_chunks.emplace_back(PngChunk{"cHRM"}).data;
+    for (const double coordinate : xy) append_big_endian(chrm, 4, {std::lround(coordinate * chunk_unit)});
 }
 
 }  // namespace fringe

@@ -1,14 +1,22 @@
-// BMP. Every header version is restated as version 4, the one stb_image reads best: it fails on the
-// headers that Photoshop and GIMP write for alpha, and on any gap before the pixels.
+// BMP. stb_image reads the plain true-colour kind. It fails on the headers that Photoshop and GIMP write for
+// alpha, on runs and on any gap before the pixels, so the other kinds are unpacked here.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdlib>
+#include <memory>
 
+#include "codecs/byte_reader.h"
 #include "codecs/color_tags/icc.h"
-#include "codecs/formats/header_builder.h"
-#include "codecs/formats/stb_decoder.h"
 #include "codecs/formats/texel_layout.h"
+#include "core/texel_math.h"
+
+// Static, because Dear ImGui may bring another copy of stb into the program.
+#define STB_IMAGE_STATIC
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_BMP
+#define STBI_NO_STDIO
+#include <stb_image.h>
 
 namespace fringe {
 namespace {
@@ -18,7 +26,6 @@ enum Compression { plain = 0, run_length_8 = 1, run_length_4 = 2, bit_fields = 3
 constexpr std::uint32_t file_header_size = 14;
 constexpr std::uint32_t core_header_size = 12;
 constexpr std::uint32_t info_header_size = 40;
-constexpr std::uint32_t v4_header_size = 108;
 constexpr std::uint32_t v5_header_size = 124;
 
 struct Header {
@@ -47,12 +54,15 @@ void check_encoding(const Header& header) {
 
 void read_masks(ByteReader& reader, Header& header) {
     if (header.bits == 16) header.masks = {0x7c00, 0x03e0, 0x001f, 0};
+    if (header.bits == 24) header.masks = {0xff0000, 0xff00, 0xff, 0};
     if (header.bits == 32) header.masks = {0xff0000, 0xff00, 0xff, 0xff000000};
     if (!header.has_masks()) return;
     reader.seek(file_header_size + info_header_size);
     header.masks = {reader.u32(), reader.u32(), reader.u32(), 0};
     if (header.size >= 56 || header.compression == alpha_bit_fields) header.masks[3] = reader.u32();
     header.declares_alpha = header.masks[3] != 0;
+    if (std::ranges::count(std::span(header.masks).first(3), 0U) > 0)
+        fail_damaged("a colour channel has no bits");
     for (const std::uint32_t mask : header.masks) {
         if (std::popcount(mask) > 8) fail("Fringe does not read BMP channels of more than 8 bits");
         if (mask != 0 && !std::has_single_bit((std::uint64_t{mask} >> std::countr_zero(mask)) + 1)) {
@@ -93,7 +103,7 @@ std::vector<Rgba8> read_palette(ByteReader reader, const Header& header) {
     return palette;
 }
 
-// Expands runs, which stb_image does not read, to rows of one byte a pixel. Skipped pixels are colour 0.
+// Expands runs to rows of one byte a pixel. Skipped pixels are colour 0.
 Bytes expand_runs(ByteReader reader, int bits, std::size_t row_size, std::size_t height) {
     enum Escape { end_of_row, end_of_image, jump };
     Bytes rows;
@@ -127,26 +137,65 @@ Bytes expand_runs(ByteReader reader, int bits, std::size_t row_size, std::size_t
     return rows;
 }
 
-Stored8 unpack(const Header& header, ByteView rows) {
-    const Bytes palette = header.bits <= 8 ? identity_palette(4) : Bytes();
-    const bool masked = header.bits == 16 || header.bits == 32;
-    HeaderBuilder start(Endian::little);
-    start.text("BM").zeros(8).u32(file_header_size + v4_header_size + std::ssize(palette));
-    start.u32(v4_header_size).u32(header.extent.width);
-    start.u32(header.top_to_bottom ? -header.extent.height : header.extent.height);
-    start.u16(1).u16(header.bits).u32(masked ? bit_fields : plain).zeros(20);
-    for (const std::uint32_t mask : header.masks) start.u32(mask);
-    start.zeros(file_header_size + v4_header_size - start.bytes().size());
-    return stb_decode<std::uint8_t>({start.bytes(), palette, rows}, header.extent);
+// Widens a channel of any number of bits by repeating them. One with no bits is full.
+auto channel_reader(std::uint32_t mask) {
+    const int bits = std::popcount(mask);
+    std::array<std::uint8_t, 256> widened{255};
+    for (int value = 0; bits > 0 && value < 1 << bits; ++value) {
+        int wide = 0;
+        for (int shift = 0; shift < 8; shift += bits) wide |= value << (8 - bits) >> shift;
+        widened[value] = static_cast<std::uint8_t>(wide);
+    }
+    return [=, shift = std::countr_zero(mask) % 32](std::uint32_t pixel) {
+        return widened[(pixel & mask) >> shift];
+    };
 }
 
-Stored8 decode_pixels(ByteReader reader, Header header) {
-    reader.seek(header.pixel_offset);
-    if (header.compression != run_length_8 && header.compression != run_length_4) {
-        return unpack(header, reader.take(header.row_size() * header.extent.height));
+// An indexed image comes back as its indices, in red.
+Stored8 unpack(const Header& header, ByteView rows) {
+    auto image = large_image<Stored8>(header.extent.width, header.extent.height);
+    const int bits = header.bits;
+    const std::array read{channel_reader(header.masks[0]), channel_reader(header.masks[1]),
+                          channel_reader(header.masks[2]), channel_reader(header.masks[3])};
+    for (int y = 0; y < image.height(); ++y) {
+        const std::uint8_t* row =
+            &rows[header.row_size() * (header.top_to_bottom ? y : image.height() - 1 - y)];
+        int bit = 0;
+        for (Rgba8& texel : image.row(y)) {
+            const std::uint8_t* in = row + bit / 8;
+            if (bits <= 8) {
+                texel.r = static_cast<std::uint8_t>(*in >> (8 - bits - bit % 8) & ((1 << bits) - 1));
+            } else {
+                const std::uint32_t pixel =
+                    in[0] | in[1] << 8 | (bits > 16 ? in[2] << 16 : 0) | (bits > 24 ? in[3] << 24 : 0);
+                texel = {read[0](pixel), read[1](pixel), read[2](pixel), read[3](pixel)};
+            }
+            bit += bits;
+        }
     }
-    const int bits = std::exchange(header.bits, 8);
-    return unpack(header, expand_runs(reader, bits, header.row_size(), header.extent.height));
+    return image;
+}
+
+Stored8 decode_with_stb(ByteView file) {
+    Size extent;
+    const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
+        stbi_load_from_memory(file.data(), static_cast<int>(file.size()), &extent.width, &extent.height,
+                              nullptr, 4),
+        stbi_image_free);
+    if (!pixels) fail_damaged("its pixels cannot be decoded");
+    return image_of_rgba(pixels.get(), extent);
+}
+
+Stored8 decode_pixels(ByteView file, Header header) {
+    ByteReader reader = ByteReader(file, Endian::little).seek(header.pixel_offset);
+    if (header.compression == run_length_8 || header.compression == run_length_4) {
+        const int bits = std::exchange(header.bits, 8);
+        return unpack(header, expand_runs(reader, bits, header.row_size(), header.extent.height));
+    }
+    const ByteView rows = reader.take(header.row_size() * header.extent.height);
+    const bool plain_kind = header.bits == 24 && header.size == info_header_size &&
+                            header.pixel_offset == file_header_size + header.size;
+    return plain_kind ? decode_with_stb(file.first(reader.position())) : unpack(header, rows);
 }
 
 ByteView embedded_profile(ByteReader reader, const Header& header) {
@@ -162,7 +211,7 @@ ByteView embedded_profile(ByteReader reader, const Header& header) {
 ImageFile load_bmp(ByteView bytes) {
     const ByteReader reader(bytes, Endian::little);
     const Header header = parse_header(reader);
-    Stored8 image = decode_pixels(reader, header);
+    Stored8 image = decode_pixels(bytes, header);
     if (header.bits <= 8) apply_palette(image, read_palette(reader, header));
 
     ImageFile file{.samples = std::move(image), .has_alpha = header.declares_alpha};

@@ -1,117 +1,126 @@
-// GIF. stb_image decodes the first frame's indices. The palette is applied here, because stb_image turns
-// the transparent colour black, and that hidden colour is what an engine's filter would show.
-#include <algorithm>
-#include <optional>
+// The first frame of a GIF, through giflib. The transparent index keeps its colour, which is what an
+// engine's filter would show.
+#include <gif_lib.h>
 
-#include "codecs/formats/header_builder.h"
-#include "codecs/formats/stb_decoder.h"
+#include <algorithm>
+#include <memory>
+
+#include "codecs/byte_reader.h"
 #include "codecs/formats/texel_layout.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {
 
-constexpr int extension_block = 0x21;
-constexpr int image_block = 0x2c;
-constexpr int trailer_block = 0x3b;
-constexpr int graphic_control = 0xf9;
-constexpr int has_palette_flag = 0x80;
-constexpr int interlaced_flag = 0x40;
-
-struct Frame {
-    int left = 0;
-    int top = 0;
-    Size extent;
-    bool interlaced = false;
-    std::vector<Rgba8> palette;
-    std::optional<std::size_t> transparent_index;
-    ByteView codes;
-};
-
-std::vector<Rgba8> read_palette(ByteReader& reader, int flags) {
-    std::vector<Rgba8> palette(flags & has_palette_flag ? 2 << (flags & 7) : 0);
-    for (Rgba8& color : palette) color = {reader.u8(), reader.u8(), reader.u8(), 255};
-    return palette;
-}
-
-// One byte, then sub-blocks up to an empty one: the shape of both an extension and a frame's codes.
-ByteView take_blocks(ByteReader& reader) {
-    ByteReader blocks(reader.rest(), Endian::little);
-    blocks.skip(1);
-    while (const int size = blocks.u8()) blocks.skip(size);
-    return reader.take(blocks.position());
-}
-
-Frame read_frame(ByteReader& reader) {
-    Frame frame{reader.u16(), reader.u16()};
-    const int width = reader.u16();
-    frame.extent = checked_size(width, reader.u16());
-    const int flags = reader.u8();
-    frame.interlaced = (flags & interlaced_flag) != 0;
-    frame.palette = read_palette(reader, flags);
-    frame.codes = take_blocks(reader);
-    return frame;
-}
-
-// Walks to the trailer, so that a cut-off file is noticed, and returns at most two frames.
-std::vector<Frame> read_first_frames(ByteReader& reader) {
-    std::vector<Frame> frames;
-    std::optional<std::size_t> transparent_index;
-    for (int block = reader.u8(); block != trailer_block; block = reader.u8()) {
-        if (block == image_block) {
-            Frame frame = read_frame(reader);
-            frame.transparent_index = transparent_index;
-            if (frames.size() < 2) frames.push_back(std::move(frame));
-        } else if (block == extension_block) {
-            const ByteView extension = take_blocks(reader);
-            if (extension[0] != graphic_control || extension[1] != 4) continue;
-            transparent_index = extension[2] & 1 ? std::optional<std::size_t>(extension[5]) : std::nullopt;
-        } else if (block != 0) {
-            fail_damaged("it has a block of no known kind");
-        }
+class GifReader {
+public:
+    explicit GifReader(ByteView bytes) : rest_(bytes), gif_(DGifOpen(this, read, nullptr)) {
+        check(gif_ != nullptr);
     }
-    if (frames.empty()) fail_damaged("it has no frame");
-    return frames;
-}
 
-Stored8 decode_indices(const Frame& frame) {
-    // A code of 12 bits stands for 4096 pixels at most.
-    if (frame.extent.area() > frame.codes.size() * 8 * 4096 / 12) fail_too_few_pixels();
-    HeaderBuilder start(Endian::little);
-    start.text("GIF89a").u16(frame.extent.width).u16(frame.extent.height).u8(has_palette_flag | 7).zeros(2);
-    start.append(identity_palette(3)).u8(image_block).zeros(4);
-    start.u16(frame.extent.width).u16(frame.extent.height).u8(frame.interlaced ? interlaced_flag : 0);
-    Stored8 image = stb_decode<std::uint8_t>({start.bytes(), frame.codes}, frame.extent);
-    const auto never_drawn = [](Rgba8 texel) { return texel.a == 0; };
-    if (std::any_of(image.texels().begin(), image.texels().end(), never_drawn)) fail_too_few_pixels();
-    return image;
-}
+    // Walks to the trailer, so that a cut-off file is noticed.
+    ImageFile run() {
+        checked_size(gif_->SWidth, gif_->SHeight);
+        std::optional<ImageFile> file;
+        for (GifRecordType record = next_record(); record != TERMINATE_RECORD_TYPE; record = next_record()) {
+            if (record == EXTENSION_RECORD_TYPE) {
+                read_extension();
+            } else if (check(DGifGetImageHeader(gif_.get())); !file) {
+                file = read_frame();
+            } else {
+                file->form.animated = true;
+                GifByteType* block = nullptr;
+                do {
+                    check(DGifGetCodeNext(gif_.get(), &block));
+                } while (block);
+            }
+        }
+        if (!file) fail_damaged("it has no frame");
+        return std::move(*file);
+    }
+
+private:
+    struct Close {
+        void operator()(GifFileType* gif) const { DGifCloseFile(gif, nullptr); }
+    };
+
+    static int read(GifFileType* gif, GifByteType* out, int size) {
+        GifReader& self = *static_cast<GifReader*>(gif->UserData);
+        self.cut_off_ |= size > std::ssize(self.rest_);
+        if (self.cut_off_) return 0;
+        std::copy_n(self.rest_.begin(), size, out);
+        self.rest_ = self.rest_.subspan(size);
+        return size;
+    }
+
+    void check(int succeeded) const {
+        if (succeeded) return;
+        if (cut_off_) fail_cut_off();
+        if (gif_ && (gif_->Error == D_GIF_ERR_EOF_TOO_SOON || gif_->Error == D_GIF_ERR_IMAGE_DEFECT))
+            fail_too_few_pixels();
+        fail_damaged("its blocks are not in order");
+    }
+
+    GifRecordType next_record() {
+        while (!rest_.empty() && rest_[0] == 0) rest_ = rest_.subspan(1);  // some writers pad
+        GifRecordType record{};
+        check(DGifGetRecordType(gif_.get(), &record));
+        return record;
+    }
+
+    void read_extension() {
+        int code = 0;
+        GifByteType* block = nullptr;
+        check(DGifGetExtension(gif_.get(), &code, &block));
+        if (code == GRAPHICS_EXT_FUNC_CODE && block && block[0] == 4)
+            transparent_ = block[1] & 1 ? block[4] : -1;
+        while (block) check(DGifGetExtensionNext(gif_.get(), &block));
+    }
+
+    std::vector<Rgba8> palette() const {
+        const ColorMapObject* map = gif_->Image.ColorMap ? gif_->Image.ColorMap : gif_->SColorMap;
+        std::vector<Rgba8> colors(std::max(map ? map->ColorCount : 0, transparent_ + 1), {0, 0, 0, 255});
+        for (int i = 0; map && i < map->ColorCount; ++i)
+            colors[i] = {map->Colors[i].Red, map->Colors[i].Green, map->Colors[i].Blue, 255};
+        if (transparent_ >= 0) colors[transparent_].a = 0;
+        return colors;
+    }
+
+    ImageFile read_frame() {
+        const GifImageDesc& frame = gif_->Image;
+        const auto [width, height] = checked_size(frame.Width, frame.Height);
+        // As in browsers, a first frame that overhangs the canvas enlarges it.
+        const Size canvas = checked_size(std::max(gif_->SWidth, frame.Left + width),
+                                         std::max(gif_->SHeight, frame.Top + height));
+        Bytes indices;
+        for (int y = 0; y < height; ++y) {
+            indices.resize(indices.size() + width);
+            check(DGifGetLine(gif_.get(), &indices[indices.size() - width], width));
+        }
+        auto image = large_image<Stored8>(width, height);
+        auto index = indices.begin();
+        using Passes = std::vector<std::pair<int, int>>;
+        for (const auto& [first, step] :
+             frame.Interlace ? Passes{{0, 8}, {4, 8}, {2, 4}, {1, 2}} : Passes{{0, 1}}) {
+            for (int y = first; y < height; y += step) {
+                for (Rgba8& texel : image.row(y)) texel.r = *index++;
+            }
+        }
+        apply_palette(image, palette());
+        return {.samples = place_on_canvas(std::move(image), frame.Left, frame.Top, canvas),
+                .has_alpha = transparent_ >= 0 || indices.size() < canvas.area()};
+    }
+
+    ByteView rest_;
+    bool cut_off_ = false;
+    int transparent_ = -1;
+    std::unique_ptr<GifFileType, Close> gif_;
+};
 
 }  // namespace
 
 ImageFile load_gif(ByteView bytes) {
-    ByteReader reader(bytes, Endian::little);
-    const int width = reader.skip(6).u16();
-    Size canvas = checked_size(width, reader.u16());
-    const int flags = reader.u8();
-    const std::vector<Rgba8> global_palette = read_palette(reader.skip(2), flags);
-    const std::vector<Frame> frames = read_first_frames(reader);
-    const Frame& frame = frames[0];
-    // As in browsers, a first frame that overhangs the canvas enlarges it.
-    canvas = checked_size(std::max(canvas.width, frame.left + frame.extent.width),
-                          std::max(canvas.height, frame.top + frame.extent.height));
-
-    std::vector<Rgba8> palette = frame.palette.empty() ? global_palette : frame.palette;
-    if (frame.transparent_index) {
-        palette.resize(std::max(palette.size(), *frame.transparent_index + 1), {0, 0, 0, 255});
-        palette[*frame.transparent_index].a = 0;
-    }
-    Stored8 image = decode_indices(frame);
-    apply_palette(image, palette);
-
-    ImageFile file{.samples = place_on_canvas(std::move(image), frame.left, frame.top, canvas),
-                   .has_alpha = frame.transparent_index || frame.extent.area() < canvas.area()};
-    file.form.animated = frames.size() > 1;
-    return file;
+    return GifReader(bytes).run();
 }
 
 }  // namespace fringe

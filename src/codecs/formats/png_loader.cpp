@@ -1,8 +1,6 @@
 // PNG, third edition, and Apple's CgBI variant.
 #include "codecs/color_tags/png_color.h"
-#include "codecs/formats/header_builder.h"
 #include "codecs/formats/png_pixels.h"
-#include "codecs/formats/stb_decoder.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/png_chunks.h"
 
@@ -46,7 +44,6 @@ PngLayout parse_header(const std::optional<PngChunkView>& chunk) {
     const int interlace = fields.u8();
     if (methods != 0 || interlace > 1) fail_damaged("an unknown compression, filter or interlace method");
     layout.interlaced = interlace == 1;
-    if (layout.interlaced && layout.depth == 16) check_stb_capacity(layout.extent.area() * sizeof(Rgba16));
     return layout;
 }
 
@@ -63,7 +60,7 @@ void add_chunk(Png& png, const PngChunkView& chunk) {
     } else if (chunk.type == "PLTE") {
         png.palette = chunk.data;
     } else if (chunk.type == "tRNS") {
-        if (!png.layout.has_alpha_channel()) png.transparency = chunk.data;
+        if (!has_alpha_channel(png.layout.color_type)) png.transparency = chunk.data;
     } else if (chunk.type == "acTL") {
         png.form.animated = true;
     } else if (chunk.type == premultiplied_chunk_type) {
@@ -80,14 +77,16 @@ void add_chunk(Png& png, const PngChunkView& chunk) {
 }
 
 // The colour that tRNS makes transparent. Bits above the depth do not count.
-Bytes read_color_key(const Png& png) {
+std::optional<Rgba16> read_color_key(const Png& png) {
     if (png.transparency.empty() || png.layout.color_type == PngColorType::indexed) return {};
-    if (std::ssize(png.transparency) != 2 * png.layout.channels())
+    if (std::ssize(png.transparency) != 2 * channel_count(png.layout.color_type))
         fail_damaged("its tRNS chunk has the wrong length");
     ByteReader samples(png.transparency, Endian::big);
-    HeaderBuilder key(Endian::big);
-    while (samples.remaining() > 0) key.u16(samples.u16() & ((1 << png.layout.depth) - 1));
-    return key.bytes();
+    const auto next = [&] {
+        return static_cast<std::uint16_t>(samples.u16() & ((1 << png.layout.depth) - 1));
+    };
+    const std::uint16_t first = next();
+    return is_rgb(png.layout.color_type) ? Rgba16{first, next(), next()} : Rgba16{first, first, first};
 }
 
 Png parse_png(ByteView bytes) {
@@ -131,18 +130,18 @@ ImageFile load_png(ByteView bytes) {
     const PngLayout& layout = png.layout;
     ImageFile file{
         .samples = decode_png_pixels(layout, png.pixel_data, png.apple ? Wrapper::none : Wrapper::zlib),
-        .has_alpha = layout.has_alpha_channel() || !png.transparency.empty(),
+        .has_alpha = has_alpha_channel(layout.color_type) || !png.transparency.empty(),
         .form = std::move(png.form)};
     file.form.png.depth = layout.depth;
-    file.form.png.color_key = !layout.color_key.empty();
+    file.form.png.color_key = layout.color_key.has_value();
     if (layout.color_type == PngColorType::indexed) {
         file.form.png.palette = read_palette(png);
         apply_palette(std::get<Stored8>(file.samples), file.form.png.palette);
     } else {
-        file.form.grey = !layout.is_rgb();
+        file.form.grey = !is_rgb(layout.color_type);
     }
-    if (png.apple && layout.is_rgb()) swap_red_and_blue(file.samples);
-    if (png.apple && layout.has_alpha_channel()) {
+    if (png.apple && is_rgb(layout.color_type)) swap_red_and_blue(file.samples);
+    if (png.apple && has_alpha_channel(layout.color_type)) {
         file.alpha = Alpha::premultiplied;
         file.notes.emplace_back("This is Apple's CgBI variant of PNG, whose colours are premultiplied.");
     }

@@ -12,13 +12,7 @@ struct PngLayout {
     int depth = 0;
     PngColorType color_type = PngColorType::grey;
     bool interlaced = false;
-    Bytes color_key;  // as in tRNS, or empty
-
-    bool is_rgb() const { return color_type == PngColorType::rgb || color_type == PngColorType::rgb_alpha; }
-    bool has_alpha_channel() const {
-        return color_type == PngColorType::grey_alpha || color_type == PngColorType::rgb_alpha;
-    }
-    int channels() const { return (is_rgb() ? 3 : 1) + (has_alpha_channel() ? 1 : 0); }
+    std::optional<Rgba16> color_key;  // from tRNS, at the file's depth
 };
 
 // `stream` is the data of the IDAT chunks. An indexed image comes back as its indices, in red.

@@ -1,10 +1,10 @@
-// The merged image of a Photoshop document. stb_image unpacks one plane at a time: given the whole file it
-// garbles packed 16-bit data, refuses grey, and removes a white matte that may not be there.
+// The merged image of a Photoshop document.
 #include <algorithm>
 
+#include "codecs/byte_reader.h"
+#include "codecs/byte_writer.h"
 #include "codecs/color_tags/icc.h"
-#include "codecs/formats/header_builder.h"
-#include "codecs/formats/stb_decoder.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {
@@ -20,8 +20,7 @@ struct Psd {
     // The first extra channel is either the document's transparency or a channel that the artist saved.
     bool declares_transparency = false;
     bool names_channels = false;
-    bool packed = false;
-    std::vector<ByteView> planes;
+    std::vector<Bytes> planes;  // colour, and then alpha
 
     bool has_alpha() const { return channels > color_channels; }
     int row_size() const { return extent.width * sample_size; }
@@ -51,7 +50,6 @@ void read_header(ByteReader& reader, Psd& psd) {
     psd.color_channels = mode == rgb_mode ? 3 : 1;
     psd.sample_size = depth / 8;
     if (psd.channels < psd.color_channels) fail_damaged("it has too few channels");
-    check_stb_capacity(psd.extent.area() * 4 * psd.sample_size);
 }
 
 void read_resources(ByteView section, Psd& psd) {
@@ -80,61 +78,50 @@ bool layers_declare_transparency(ByteView section) {
     return as_text(section).find("8BIMMt16") != std::string_view::npos;
 }
 
-// stb_image reads PackBits straight through, so one wrong row would shift all that follow.
-void check_packed_row(ByteView row, int size) {
+// PackBits.
+void append_unpacked(Bytes& plane, ByteView row, std::size_t size) {
+    const std::size_t end = plane.size() + size;
     std::size_t position = 0;
-    int found = 0;
-    while (position < row.size()) {
+    while (position < row.size() && plane.size() <= end) {
         const int code = row[position];
+        const std::size_t start = position + 1;
         position += code < 128 ? code + 2 : code == 128 ? 1 : 2;
-        found += code < 128 ? code + 1 : code == 128 ? 0 : 257 - code;
+        if (position > row.size()) break;
+        if (code < 128) append_bytes(plane, row.subspan(start, code + 1));
+        if (code > 128) plane.insert(plane.end(), 257 - code, row[start]);
     }
-    if (position != row.size() || found != size) fail_damaged("a packed row has the wrong length");
+    if (position != row.size() || plane.size() != end) fail_damaged("a packed row has the wrong length");
 }
 
 void read_planes(ByteReader& reader, Psd& psd) {
     const int compression = reader.u16();
     if (compression > 1) fail("Fringe does not read a merged image with compression type {}", compression);
-    psd.packed = compression == 1;
+    const bool packed = compression == 1;
     const std::uint64_t height = psd.extent.height;
-    ByteReader row_sizes(reader.take(psd.packed ? 2 * height * psd.channels : 0), Endian::big);
+    ByteReader row_sizes(reader.take(packed ? 2 * height * psd.channels : 0), Endian::big);
     for (int channel = 0; channel < psd.channels; ++channel) {
-        const ByteView start = reader.rest();
+        const bool wanted = channel <= psd.color_channels;
+        if (wanted) reserve_large(psd.planes.emplace_back(), height * psd.row_size());
         for (std::uint64_t y = 0; y < height; ++y) {
-            const ByteView row = reader.take(psd.packed ? row_sizes.u16() : psd.row_size());
-            if (psd.packed) check_packed_row(row, psd.row_size());
+            const ByteView row = reader.take(packed ? row_sizes.u16() : psd.row_size());
+            if (wanted)
+                packed ? append_unpacked(psd.planes.back(), row, psd.row_size())
+                       : append_bytes(psd.planes.back(), row);
         }
-        psd.planes.push_back(start.first(start.size() - reader.remaining()));
     }
-}
-
-// The plane's bytes, each in the red of one texel.
-Stored8 unpack_plane(const Psd& psd, int channel) {
-    HeaderBuilder start(Endian::big);
-    start.text("8BPS").u16(1).zeros(6).u16(1).u32(psd.extent.height).u32(psd.row_size()).u16(8).u16(rgb_mode);
-    start.zeros(12).u16(psd.packed ? 1 : 0).zeros(psd.packed ? 2 * psd.extent.height : 0);
-    return stb_decode<std::uint8_t>({start.bytes(), psd.planes[channel]},
-                                    {psd.row_size(), psd.extent.height});
 }
 
 template <class Sample>
 Stored<Sample> join_planes(const Psd& psd) {
-    Stored<Sample> image(psd.extent.width, psd.extent.height, {0, 0, 0, full_scale<Sample>});
-    for (int channel = 0; channel < std::min(psd.channels, psd.color_channels + 1); ++channel) {
-        const Stored8 plane = unpack_plane(psd, channel);
-        const Rgba8* byte = plane.texels().data();
-        for (Rgba<Sample>& texel : image.texels()) {
-            const auto sample =
-                static_cast<Sample>(sizeof(Sample) == 1 ? byte[0].r : byte[0].r << 8 | byte[1].r);
-            byte += sizeof(Sample);
-            if (channel == psd.color_channels) {
-                texel.a = sample;
-            } else if (psd.color_channels == 1) {
-                texel.r = texel.g = texel.b = sample;
-            } else {
-                texel[channel] = sample;
-            }
-        }
+    auto image = large_image<Stored<Sample>>(psd.extent.width, psd.extent.height);
+    const int color = psd.color_channels / 3;  // from one colour plane to the next
+    for (std::size_t i = 0; i < image.texels().size(); ++i) {
+        const auto sample = [&](int plane) {
+            const std::uint8_t* in = &psd.planes[plane][i * sizeof(Sample)];
+            return static_cast<Sample>(sizeof(Sample) == 1 ? in[0] : in[0] << 8 | in[1]);
+        };
+        image.texels()[i] = {sample(0), sample(color), sample(2 * color),
+                             psd.has_alpha() ? sample(psd.color_channels) : full_scale<Sample>};
     }
     return image;
 }

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/large_vector.h"
+
 namespace fringe {
 namespace {
 
@@ -24,10 +26,17 @@ Stored<Sample> oriented(const Stored<Sample>& stored, int orientation) {
 
 }  // namespace
 
-Bytes identity_palette(std::size_t entry_size) {
-    Bytes palette(256 * entry_size);
-    for (std::size_t i = 0; i < palette.size(); ++i) palette[i] = static_cast<std::uint8_t>(i / entry_size);
-    return palette;
+Stored8 image_of_rgba(const std::uint8_t* bytes, Size extent) {
+    std::vector<Rgba8> texels;
+    reserve_large(texels, extent.area());
+    const auto* first = reinterpret_cast<const Rgba8*>(bytes);
+    texels.assign(first, first + extent.area());
+    return {extent.width, extent.height, std::move(texels)};
+}
+
+void flip_rows(Stored8& image) {
+    for (int y = 0; y < image.height() / 2; ++y)
+        std::ranges::swap_ranges(image.row(y), image.row(image.height() - 1 - y));
 }
 
 void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette) {

@@ -8,8 +8,10 @@
 
 namespace fringe {
 
-// 256 entries of `entry_size` equal bytes. Given this palette, stb_image returns the indices themselves.
-Bytes identity_palette(std::size_t entry_size);
+using Stored8 = Stored<std::uint8_t>;
+
+Stored8 image_of_rgba(const std::uint8_t* bytes, Size extent);
+void flip_rows(Stored8& image);
 
 // Replaces each texel by the entry that its red sample indexes. Throws Error for an index past the end.
 void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette);

@@ -1,23 +1,40 @@
-// TGA. stb_image unpacks the pixels; colour maps, the attribute bit, mirroring and the meaning of alpha
-// are dealt with here, since it misreads or ignores them.
-#include "codecs/formats/header_builder.h"
-#include "codecs/formats/stb_decoder.h"
+// TGA: its pixels and colour map, and what its fourth channel means.
+#include <cstring>
+
 #include "codecs/formats/texel_layout.h"
 #include "codecs/formats/tga_header.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {
 
 // Pixels of up to 16 bits come back uninterpreted: the low byte in red, and any high byte in alpha.
-Stored8 unpack(ByteView data, Size extent, int bits, bool run_length, bool top_to_bottom) {
-    const TgaKind kind = bits <= 16 ? TgaKind::grey : TgaKind::true_color;
-    HeaderBuilder header(Endian::little);
-    header.zeros(2).u8(static_cast<int>(kind) + (run_length ? 8 : 0)).zeros(9);
-    header.u16(extent.width).u16(extent.height).u8(bits == 15 ? 16 : bits).u8(top_to_bottom ? 0x20 : 0);
-    return stb_decode<std::uint8_t>({header.bytes(), data}, extent);
+Stored8 unpack(ByteView data, Size extent, int bits, bool run_length) {
+    auto image = large_image<Stored8>(extent.width, extent.height);
+    const std::size_t size = (bits + 7) / 8;
+    const std::uint8_t* in = data.data();
+    for (std::span<Rgba8> rest = image.texels(); !rest.empty();) {
+        const int packet = run_length ? *in++ : 0;
+        const std::size_t count =
+            run_length ? std::min<std::size_t>((packet & 0x7f) + 1, rest.size()) : rest.size();
+        const std::span<Rgba8> distinct = rest.first(packet & 0x80 ? 1 : count);
+        if (size == 4) {
+            std::memcpy(distinct.data(), in, distinct.size_bytes());
+            for (Rgba8& texel : distinct) std::swap(texel.r, texel.b);
+        }
+        for (std::size_t i = 0; size < 4 && i < distinct.size(); ++i) {
+            const std::uint8_t* pixel = in + i * size;
+            distinct[i] = size == 3 ? Rgba8{pixel[2], pixel[1], pixel[0], 255}
+                                    : Rgba8{*pixel, *pixel, *pixel, size == 2 ? pixel[1] : std::uint8_t{255}};
+        }
+        in += distinct.size() * size;
+        std::ranges::fill(rest.first(count).subspan(distinct.size()), Rgba8(rest[0]));
+        rest = rest.subspan(count);
+    }
+    return image;
 }
 
-// Five bits each of blue, green and red, and the attribute bit. The scaling is stb_image's.
+// Five bits each of blue, green and red, and the attribute bit.
 void expand_five_bit_colors(Stored8& image) {
     const auto widen = [](int bits) { return static_cast<std::uint8_t>((bits & 31) * 255 / 31); };
     for (Rgba8& texel : image.texels()) {
@@ -28,7 +45,7 @@ void expand_five_bit_colors(Stored8& image) {
 
 void apply_color_map(Stored8& image, const TgaHeader& header) {
     if (header.map_length == 0) fail_damaged("its colour map is empty");
-    Stored8 map = unpack(header.map, {header.map_length, 1}, header.map_entry_bits, false, true);
+    Stored8 map = unpack(header.map, {header.map_length, 1}, header.map_entry_bits, false);
     if (header.map_entry_bits <= 16) expand_five_bit_colors(map);
     for (Rgba8& texel : image.texels()) {
         const int index = (header.pixel_bits == 16 ? texel.a << 8 : 0) + texel.r - header.first_map_index;
@@ -89,8 +106,8 @@ bool settle_alpha(ImageFile& file, const TgaHeader& header) {
 
 ImageFile load_tga(ByteView bytes) {
     const TgaHeader header = parse_tga(bytes);
-    Stored8 image = unpack(header.pixels, header.extent, header.pixel_bits, header.form.run_length,
-                           header.form.top_to_bottom);
+    Stored8 image = unpack(header.pixels, header.extent, header.pixel_bits, header.form.run_length);
+    if (!header.form.top_to_bottom) flip_rows(image);
     if (header.kind == TgaKind::indexed) apply_color_map(image, header);
     if (header.kind == TgaKind::true_color && header.pixel_bits <= 16) expand_five_bit_colors(image);
 

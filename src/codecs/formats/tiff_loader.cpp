@@ -1,14 +1,14 @@
 // TIFF, through libtiff. Samples are taken from the strips or tiles as they are, because libtiff's own
 // conversion to RGBA cuts them to 8 bits and premultiplies them.
+#include <Imath/half.h>
+
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 #include "codecs/color_tags/icc.h"
 #include "codecs/color_tags/png_color.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/formats/tiff_file.h"
-#include "core/half.h"
 
 namespace fringe {
 namespace {
@@ -93,13 +93,6 @@ Layout read_layout(const TiffFile& tiff) {
     return layout;
 }
 
-float from_any_half(std::uint16_t half) {
-    constexpr std::uint16_t infinity = 0x7c00;
-    const auto bits = static_cast<std::uint16_t>(half & 0x7fff);
-    const float size = bits < infinity ? from_half(bits) : bits == infinity ? INFINITY : NAN;
-    return half == bits ? size : -size;
-}
-
 template <class Value>
 Value load_native(const std::uint8_t* row, std::size_t index) {
     Value value;
@@ -112,7 +105,7 @@ template <class Sample>
 Sample sample_at(const std::uint8_t* row, std::size_t index, int bits) {
     if (bits == 8 * sizeof(Sample)) return load_native<Sample>(row, index);
     if constexpr (std::is_floating_point_v<Sample>) {
-        return from_any_half(load_native<std::uint16_t>(row, index));
+        return imath_half_to_float(load_native<std::uint16_t>(row, index));
     } else {
         std::uint32_t value = 0;
         for (std::size_t bit = index * bits; bit < (index + 1) * bits; ++bit) {

@@ -16,8 +16,7 @@ Stored<std::uint8_t> decode_frame(const WebPData& frame) {
     const std::unique_ptr<std::uint8_t, decltype(&WebPFree)> pixels(
         WebPDecodeRGBA(frame.bytes, frame.size, &extent.width, &extent.height), WebPFree);
     if (!pixels) fail_damaged("its pixels cannot be decoded");
-    const auto* texels = reinterpret_cast<const Rgba8*>(pixels.get());
-    return {extent.width, extent.height, std::vector<Rgba8>(texels, texels + extent.area())};
+    return image_of_rgba(pixels.get(), extent);
 }
 
 // The canvas of an extended file is read here, because libwebp calls one that is far too large damaged.
