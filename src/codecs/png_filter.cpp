@@ -53,7 +53,7 @@ void apply(const Byte* row, const Byte* above, std::ptrdiff_t pixel, std::ptrdif
 // A pixel's bytes do not depend on one another, so they go through side by side, padded to a vector's width.
 template <Filter filter, std::size_t pixel>
 void undo(Byte* row, const Byte* above, std::size_t begin, std::size_t end) {
-    using Pixel = std::array<Byte, pixel == 1 ? 1 : 8>;
+    using Pixel = std::array<Byte, (pixel > 2 ? 8 : pixel)>;
     const auto load = [](const Byte* bytes) {
         static_assert(std::endian::native == std::endian::little);
         std::uint64_t word = 0;
