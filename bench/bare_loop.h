@@ -1,6 +1,7 @@
 // The least GL that draws a pane's forest: one instanced call of plain quads, sorted and uploaded beforehand.
 #pragma once
 
+#include "gl/program.h"
 #include "gl/surface.h"
 #include "pipeline/pipeline.h"
 #include "texture/prepare.h"
@@ -20,7 +21,7 @@ private:
     Surface target_;
     GlTexture texture_;
     GlSampler sampler_;
-    GlHandle<GlKind::program> program_;
+    GlProgram program_;
     GlVertexArray vertex_array_;
     GlBuffer instances_;
     GLsizei count_ = 0;

@@ -1,5 +1,5 @@
 #version 330 core
-// The signed error of each pixel's worst channel, on the scale of src/render/error_map.h.
+// The signed error of each pixel's worst channel, on the scale of src/render/measure/error_map.h.
 
 uniform sampler2D u_pane;
 uniform sampler2D u_reference;

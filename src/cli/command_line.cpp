@@ -22,13 +22,9 @@ std::string invocation(const Command& command) {
 
 // Removes the command's name from the front of `words`. Anything else is for the viewer.
 const Command& take_command(const std::vector<Command>& commands, Words& words) {
-    const Command* viewer = nullptr;
     Words siblings;
     for (const Command& command : commands) {
-        if (command.name.empty()) {
-            viewer = &command;
-            continue;
-        }
+        if (command.name.empty()) continue;
         const std::vector<std::string_view> name = split(command.name, ' ');
         if (words.size() >= name.size() && std::equal(name.begin(), name.end(), words.begin())) {
             words.erase(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(name.size()));
@@ -37,8 +33,7 @@ const Command& take_command(const std::vector<Command>& commands, Words& words) 
         if (!words.empty() && words[0] == name[0]) siblings.push_back("'" + invocation(command) + "'");
     }
     if (!siblings.empty()) fail("use {}", join(siblings, " or "));
-    if (viewer == nullptr) fail("this build has no viewer");
-    return *viewer;
+    return *std::ranges::find(commands, "", &Command::name);
 }
 
 std::string help_footer(const Command& command, const std::vector<Command>& commands) {

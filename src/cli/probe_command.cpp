@@ -30,7 +30,7 @@ Json card_json(const ProbeReport& report) {
 }
 
 Json report_json(const ProbeReport& report, const std::string& engine) {
-    const probe::Verdict& verdict = report.verdict;
+    const probe::Reading& reading = report.verdict;
     const bool read = report.status == probe::Status::read;
     Json evidence = Json::array();
     for (const probe::Evidence& row : report.evidence) {
@@ -46,16 +46,16 @@ Json report_json(const ProbeReport& report, const std::string& engine) {
     }
     return {{"status", probe::status_names[report.status]},
             {"message", report.message},
-            {"blend_space", probe::space_names[verdict.blend_space]},
-            {"filter_space", probe::space_names[verdict.filter_space]},
-            {"filter_alpha", probe::filter_alpha_names[verdict.filter_alpha]},
-            {"filter", probe::filtering_names[verdict.filter]},
-            {"hidden_color", probe::hidden_color_names[verdict.hidden_color]},
-            {"blending", probe::switch_state_names[verdict.blending]},
-            {"alpha_test", probe::switch_state_names[verdict.alpha_test]},
-            {"cutoff", verdict.cutoff ? Json(rounded(*verdict.cutoff, 10000)) : Json()},
-            {"multiplication", probe::multiplication_names[verdict.multiplication]},
-            {"order", probe::order_names[verdict.order]},
+            {"blend_space", probe::space_names[reading.blend_space]},
+            {"filter_space", probe::space_names[reading.filter_space]},
+            {"filter_alpha", probe::filter_alpha_names[reading.filter_alpha]},
+            {"filter", probe::filtering_names[reading.filter]},
+            {"hidden_color", probe::hidden_color_names[reading.hidden_color]},
+            {"blending", probe::switch_state_names[reading.blending]},
+            {"alpha_test", probe::switch_state_names[reading.alpha_test]},
+            {"cutoff", reading.cutoff ? Json(rounded(*reading.cutoff, 10000)) : Json()},
+            {"multiplication", probe::multiplication_names[reading.multiplication]},
+            {"order", probe::order_names[reading.order]},
             {"pane", read ? Json(report.pane) : Json()},
             {"pane_exact", report.pane_exact},
             {"card", card_json(report)},

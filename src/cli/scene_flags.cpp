@@ -7,17 +7,10 @@
 #include "document/loading/samples.h"
 #include "document/scene_file.h"
 #include "document/settings.h"
-#include "pipeline/engines/engines.h"
+#include "pipeline/presets.h"
 
 namespace fringe {
 namespace {
-
-std::vector<std::string> preset_names() {
-    std::vector<std::string> names;
-    for (const Preset& preset : core_presets()) names.push_back(preset.name);
-    for (const Engine& engine : engines()) names.push_back(engine.preset.name);
-    return names;
-}
 
 std::optional<Document> scene_named(const std::string& operand, const Arguments& arguments) {
     if (operand.starts_with(lesson_prefix)) return find_lesson(operand.substr(lesson_prefix.size())).document;

@@ -1,7 +1,6 @@
-#include "codecs/apng_writer.h"
-
 #include "codecs/byte_writer.h"
 #include "codecs/png_chunks.h"
+#include "codecs/png_writer.h"
 
 namespace fringe {
 namespace {

@@ -15,6 +15,14 @@ enum class Endian { big, little };
     fail("the file is cut off");
 }
 
+[[noreturn]] inline void fail_too_few_pixels() {
+    fail("the file is damaged or cut off (it holds too few pixels for its size)");
+}
+
+[[noreturn]] inline void fail_damaged(std::string_view detail) {
+    fail("the file is damaged ({})", detail);
+}
+
 class ByteReader {
 public:
     ByteReader(ByteView bytes, Endian endian) : bytes_(bytes), endian_(endian) {}

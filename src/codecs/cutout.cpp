@@ -52,83 +52,53 @@ struct Row {
     }
 };
 
-class Straightener {
-public:
-    explicit Straightener(const ImageFile& file)
-        : converter_(make_converter(file)),
-          premultiplied_(file.alpha == Alpha::premultiplied),
-          srgb_(file.space.is_srgb() && file.multiplied_in != Transfer::linear),
-          linear_((file.space.curve == Curve::linear && file.space.icc.empty()) ||
-                  file.multiplied_in == Transfer::linear) {}
-
-    template <class Out, class In>
-    void fill(Cutout& cutout, const Stored<In>& stored) {
-        Straight<Out> image(stored.width(), stored.height());
-        std::once_flag glow_made;
-        parallel_for(stored.height(), rows_per_task, [&](int begin, int end) {
-            for (int y = begin; y < end; ++y) {
-                Row row(stored.row(y));
-                straighten(row);
-                store_color(row, image.row(y));
-                if (!row.glows()) continue;
-                std::call_once(glow_made, [&] { glow_ = LightImage(stored.width(), stored.height()); });
-                store_glow(row, glow_.row(y));
-            }
-        });
-        cutout.color = std::move(image);
-        if (!glow_.empty()) cutout.glow = std::move(glow_);
-        if (clipped_) cutout.notes.emplace_back("Colours beyond the range of sRGB are clipped to it.");
-    }
-
-private:
-    static LightConverter make_converter(const ImageFile& file) {
-        std::optional<LightConverter> converter = LightConverter::create(file.space);
-        if (!converter) fail("{}: its colour space cannot be converted to sRGB", file.name);
-        return std::move(*converter);
-    }
-
-    // Alpha was multiplied into the values as they are stored, so it comes out before any curve is undone.
-    // Without a curve it may come out last, where the change of primaries cannot push colours out of range.
-    void straighten(Row& row) {
-        if (linear_) converter_.convert(row.color);
-        if (premultiplied_) row.divide_by_alpha();
-        if (!linear_ && row.glows()) converter_.convert(row.glow);
-        if (srgb_) return;
-        if (!linear_) converter_.convert(row.color);
-        const SrgbTables& tables = srgb_tables();
-        bool clipped = false;
-        for (std::size_t x = 0; x < row.color.size(); ++x) {
-            for (float& value : row.color[x]) {
-                clipped |= row.alpha[x] > 0.0F && (value < -0.005F || value > 1.005F);
-                value = tables.encode(std::clamp(value, 0.0F, 1.0F));
-            }
-        }
-        if (clipped) clipped_ = true;
-    }
-
-    template <class Out>
-    static void store_color(const Row& row, std::span<Rgba<Out>> texels) {
-        for (std::size_t x = 0; x < texels.size(); ++x) {
-            const Rgb& code = row.color[x];
-            texels[x] = {from_unit<Out>(code[0]), from_unit<Out>(code[1]), from_unit<Out>(code[2]),
-                         from_unit<Out>(row.alpha[x])};
+// Alpha was multiplied into the values as they are stored, so it comes out before any curve is undone.
+// Without a curve it may come out last, where the change of primaries cannot push colours out of range.
+// True if a visible colour is clipped.
+bool straighten_row(Row& row, const ImageFile& file, const LightConverter& converter) {
+    const bool linear = (file.space.curve == Curve::linear && file.space.icc.empty()) ||
+                        file.multiplied_in == Transfer::linear;
+    if (linear) converter.convert(row.color);
+    if (file.alpha == Alpha::premultiplied) row.divide_by_alpha();
+    if (!linear && row.glows()) converter.convert(row.glow);
+    if (!linear && file.space.is_srgb()) return false;
+    if (!linear) converter.convert(row.color);
+    const SrgbTables& tables = srgb_tables();
+    bool clipped = false;
+    for (std::size_t x = 0; x < row.color.size(); ++x) {
+        for (float& value : row.color[x]) {
+            clipped |= row.alpha[x] > 0.0F && (value < -0.005F || value > 1.005F);
+            value = tables.encode(std::clamp(value, 0.0F, 1.0F));
         }
     }
+    return clipped;
+}
 
-    static void store_glow(const Row& row, std::span<RgbaF> texels) {
-        const auto kept = [](float light) { return light > 0.0F ? light : 0.0F; };
-        for (std::size_t x = 0; x < texels.size(); ++x) {
-            texels[x] = {kept(row.glow[x][0]), kept(row.glow[x][1]), kept(row.glow[x][2]), 0.0F};
+template <class Out, class In>
+void straighten(const Stored<In>& stored, const ImageFile& file, Cutout& cutout) {
+    const std::optional<LightConverter> converter = LightConverter::create(file.space);
+    if (!converter) fail("{}: its colour space cannot be converted to sRGB", file.name);
+    auto& image = cutout.color.emplace<Straight<Out>>(stored.width(), stored.height());
+    std::once_flag glow_made;
+    std::atomic<bool> clipped = false;
+    parallel_for(stored.height(), rows_per_task, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
+            Row row(stored.row(y));
+            if (straighten_row(row, file, *converter)) clipped = true;
+            std::ranges::transform(row.color, row.alpha, image.row(y).begin(),
+                                   [](const Rgb& code, float alpha) {
+                                       return rounded_texel<Out>({code[0], code[1], code[2], alpha});
+                                   });
+            if (!row.glows()) continue;
+            std::call_once(glow_made, [&] { cutout.glow.emplace(stored.width(), stored.height()); });
+            std::ranges::transform(row.glow, cutout.glow->row(y).begin(), [](const Rgb& light) {
+                return map_color({light[0], light[1], light[2], 0},
+                                 [](float value) { return std::max(0.0F, value); });
+            });
         }
-    }
-
-    LightConverter converter_;
-    bool premultiplied_;
-    bool srgb_;
-    bool linear_;
-    LightImage glow_;
-    std::atomic<bool> clipped_ = false;
-};
+    });
+    if (clipped) cutout.notes.emplace_back("Colours beyond the range of sRGB are clipped to it.");
+}
 
 }  // namespace
 
@@ -145,9 +115,9 @@ Cutout to_cutout(ImageFile file) {
         cutout.color = std::move(*wide).relabel<Image16>();
     } else if (narrow && file.space.is_srgb()) {
         // Eight bits are enough: multiplying by alpha again gives back the very samples.
-        Straightener(file).fill<std::uint8_t>(cutout, *narrow);
+        straighten<std::uint8_t>(*narrow, file, cutout);
     } else {
-        std::visit([&](const auto& stored) { Straightener(file).fill<std::uint16_t>(cutout, stored); },
+        std::visit([&](const auto& stored) { straighten<std::uint16_t>(stored, file, cutout); },
                    file.samples);
     }
     return cutout;

@@ -1,4 +1,4 @@
-// Whole-buffer inflation with a limit on the result.
+// DEFLATE, a whole buffer at a time.
 #pragma once
 
 #include <memory>
@@ -21,6 +21,6 @@ struct Inflated {
 // Only the memory that the stream fills is touched.
 Inflated inflate(ByteView stream, std::size_t limit, std::string_view what, Wrapper wrapper = Wrapper::zlib);
 
-Bytes zlib_compress(ByteView bytes, int level = 6);
+Bytes deflate(ByteView bytes, int level = 6, Wrapper wrapper = Wrapper::zlib);
 
 }  // namespace fringe

@@ -1,7 +1,7 @@
 // The user's corrections to what a file declares.
 #include <algorithm>
 
-#include "codecs/color_tags/png_color.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/cutout.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/png_writer.h"
@@ -37,16 +37,12 @@ void make_straight(ImageFile& file) {
     file.alpha = Alpha::straight;
     const bool in_light = std::exchange(file.multiplied_in, Transfer::as_stored) == Transfer::linear &&
                           file.space.curve != Curve::linear;
-    std::visit(
-        [&](auto& image) {
-            for (auto& texel : image.texels()) {
-                if (texel.a <= 0) continue;
-                RgbaF value{to_unit(texel.r), to_unit(texel.g), to_unit(texel.b), to_unit(texel.a)};
-                value = unpremultiplied(in_light ? map_color(value, srgb_decode) : value).straight;
-                texel = rounded_texel<decltype(texel.a)>(in_light ? map_color(value, srgb_encode) : value);
-            }
-        },
-        file.samples);
+    for_each_texel(file.samples, [&](auto& texel) {
+        if (texel.a <= 0) return;
+        RgbaF value{to_unit(texel.r), to_unit(texel.g), to_unit(texel.b), to_unit(texel.a)};
+        value = unpremultiplied(in_light ? map_color(value, srgb_decode) : value).straight;
+        texel = rounded_texel<decltype(texel.a)>(in_light ? map_color(value, srgb_encode) : value);
+    });
 }
 
 void take_opacity(ImageFile& file, const InputOptions& options) {
@@ -81,9 +77,14 @@ void override_space(ImageFile& file, InputSpace space) {
 }  // namespace
 
 void apply_input_options(ImageFile& file, const InputOptions& options) {
-    if (!file.disowned_alpha.empty() &&
-        (options.alpha != InputAlpha::declared || !options.opacity_file.empty())) {
-        reclaim_alpha(file);
+    if (!file.disowned_alpha.empty()) {
+        if (options.alpha != InputAlpha::declared || !options.opacity_file.empty()) {
+            reclaim_alpha(file);
+        } else {
+            file.notes.emplace_back(
+                "The file says that its fourth channel is not alpha, so it is read as opaque. Most engines "
+                "use the channel all the same; --input-alpha straight does too.");
+        }
     }
     if (!options.opacity_file.empty()) take_opacity(file, options);
     if (options.alpha == InputAlpha::straight) {

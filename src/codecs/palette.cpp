@@ -146,7 +146,7 @@ double estimate_size(Texels8 texels, bool hide) {
         indices.push_back(index_of.try_emplace(key, index_of.size()).first->second);
     }
     constexpr std::size_t chunk_bytes = 80;
-    return static_cast<double>(chunk_bytes + 4 * index_of.size() + zlib_compress(indices).size());
+    return static_cast<double>(chunk_bytes + 4 * index_of.size() + deflate(indices).size());
 }
 
 // The two allowances together stay under 1.6.

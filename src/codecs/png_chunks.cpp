@@ -37,21 +37,18 @@ std::string chunk_text(std::string_view type, ByteReader fields) {
 }  // namespace
 
 PngChunkReader::PngChunkReader(ByteView png) : reader_(png, Endian::big) {
-    if (as_text(reader_.take(png_file_signature.size())) != png_file_signature) {
-        fail("the file is damaged (its signature is altered, as by copying it as text)");
-    }
+    if (as_text(reader_.take(png_file_signature.size())) != png_file_signature)
+        fail_damaged("its signature is altered, as by copying it as text");
 }
 
 std::optional<PngChunkView> PngChunkReader::next() {
     const std::uint32_t size = reader_.u32();
     const ByteView checked = reader_.take(std::uint64_t{size} + 4);
     const PngChunkView chunk{as_text(checked.first(4)), checked.subspan(4)};
-    if (!std::all_of(chunk.type.begin(), chunk.type.end(), is_letter)) {
-        fail("the file is damaged (a chunk has no valid type)");
-    }
-    if (reader_.u32() != libdeflate_crc32(0, checked.data(), checked.size())) {
-        fail("the file is damaged (its {} chunk fails its CRC checksum)", chunk.type);
-    }
+    if (!std::all_of(chunk.type.begin(), chunk.type.end(), is_letter))
+        fail_damaged("a chunk has no valid type");
+    if (reader_.u32() != libdeflate_crc32(0, checked.data(), checked.size()))
+        fail_damaged(fmt::format("its {} chunk fails its CRC checksum", chunk.type));
     if (chunk.type == "IEND") return std::nullopt;
     return chunk;
 }

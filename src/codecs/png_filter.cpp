@@ -8,7 +8,7 @@
 #include <bit>
 #include <cstring>
 
-#include "codecs/formats/loaders.h"
+#include "codecs/byte_reader.h"
 
 namespace fringe {
 namespace {

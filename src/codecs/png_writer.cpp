@@ -7,8 +7,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <memory>
-#include <new>
 #include <unordered_map>
 
 #include "codecs/byte_writer.h"
@@ -45,43 +43,21 @@ struct Strip {
     std::size_t filtered_size = 0;
 };
 
-class StripCompressor {
-public:
-    explicit StripCompressor(const Raster& raster)
-        : raster_(raster),
-          compressor_(libdeflate_alloc_compressor(compression_level), libdeflate_free_compressor) {
-        if (!compressor_) throw std::bad_alloc();
+Strip compress_strip(const Raster& raster, int begin, int end) {
+    const int pixel = raster.pixel_size();
+    const std::size_t line = 1 + raster.row_size();
+    Bytes row(pixel + raster.row_size());
+    Bytes above = row;
+    if (begin > 0) raster.read_row(begin - 1, &above[pixel]);
+    Bytes filtered(line * (end - begin));
+    for (int y = begin; y < end; ++y, row.swap(above)) {
+        raster.read_row(y, &row[pixel]);
+        filter_png_row(&row[pixel], &above[pixel], pixel, {&filtered[line * (y - begin)], line});
     }
-
-    Strip compress(int begin, int end) {
-        filter(begin, end);
-        deflated_.resize(libdeflate_deflate_compress_bound(compressor_.get(), filtered_.size()));
-        deflated_.resize(libdeflate_deflate_compress(compressor_.get(), filtered_.data(), filtered_.size(),
-                                                     deflated_.data(), deflated_.size()));
-        if (end < raster_.height) reopen_deflate_stream(deflated_);
-        return {deflated_, libdeflate_adler32(1, filtered_.data(), filtered_.size()), filtered_.size()};
-    }
-
-private:
-    void filter(int begin, int end) {
-        const int pixel = raster_.pixel_size();
-        const std::size_t line = 1 + raster_.row_size();
-        Bytes row(pixel + raster_.row_size());
-        Bytes above = row;
-        if (begin > 0) raster_.read_row(begin - 1, &above[pixel]);
-        filtered_.resize(line * (end - begin));
-        for (int y = begin; y < end; ++y, row.swap(above)) {
-            raster_.read_row(y, &row[pixel]);
-            filter_png_row(&row[pixel], &above[pixel], pixel,
-                           std::span(filtered_).subspan(line * (y - begin), line));
-        }
-    }
-
-    const Raster& raster_;
-    std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor_;
-    Bytes filtered_;
-    Bytes deflated_;
-};
+    Bytes deflated = deflate(filtered, compression_level, Wrapper::none);
+    if (end < raster.height) reopen_deflate_stream(deflated);
+    return {deflated, libdeflate_adler32(1, filtered.data(), filtered.size()), filtered.size()};
+}
 
 // One zlib stream, in pieces.
 std::vector<Strip> compress_strips(const Raster& raster) {
@@ -89,9 +65,8 @@ std::vector<Strip> compress_strips(const Raster& raster) {
     const int count = (raster.height + rows - 1) / rows;
     std::vector<Strip> strips(count);
     parallel_for(count, 1, [&](int begin, int end) {
-        StripCompressor compressor(raster);
         for (int i = begin; i < end; ++i)
-            strips[i] = compressor.compress(i * rows, std::min((i + 1) * rows, raster.height));
+            strips[i] = compress_strip(raster, i * rows, std::min((i + 1) * rows, raster.height));
     });
     std::uint32_t adler = 1;
     for (const Strip& strip : strips) adler = join_adler32(adler, strip.adler, strip.filtered_size);
@@ -106,7 +81,7 @@ std::vector<Strip> compress_indices(const Raster& raster) {
     const std::size_t line = 1 + raster.row_size();
     Bytes rows(line * raster.height);
     for (int y = 0; y < raster.height; ++y) raster.read_row(y, &rows[line * y + 1]);
-    return {{zlib_compress(rows, rows.size() < 5 << 20 ? 11 : 8)}};
+    return {{deflate(rows, rows.size() < 5 << 20 ? 11 : 8)}};
 }
 
 Bytes encode(const Raster& raster, std::span<const PngChunk> chunks) {

@@ -15,6 +15,9 @@ Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
 Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
                  PngChannels channels = PngChannels::rgba);
 
+// An animated PNG that loops for ever. Frames have one size; readers without animation show the first.
+Bytes encode_apng(std::span<const Image8> frames, int milliseconds_a_frame, std::span<const PngChunk> chunks);
+
 EncodedImage write_png(const ImageFile& file);
 
 // With its length and checksum.

@@ -1,6 +1,6 @@
 #include "core/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -90,12 +90,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string join(std::span<const std::string> words, std::string_view separator) {
-    std::string result;
-    for (const std::string& word : words) {
-        if (&word != words.data()) result += separator;
-        result += word;
-    }
-    return result;
+    return fmt::format("{}", fmt::join(words, separator));
 }
 
 std::u32string decode_utf8(std::string_view text) {
@@ -121,9 +116,9 @@ std::string valid_utf8(std::string_view text) {
 
 std::string printable(std::string_view text) {
     std::u32string characters = decode_utf8(text);
-    std::replace_if(
-        characters.begin(), characters.end(),
-        [](char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }, replacement_character);
+    std::ranges::replace_if(
+        characters, [](char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); },
+        replacement_character);
     return encode_utf8(characters);
 }
 
@@ -163,9 +158,8 @@ std::string unknown_word(std::string_view what, std::string_view word, std::span
     std::string message = fmt::format("unknown {} '{}'", what, printable(word));
     if (valid.empty()) return message;
     const std::string typed = lowercase(word);
-    const auto nearest = std::min_element(valid.begin(), valid.end(), [&](const auto& a, const auto& b) {
-        return edit_distance(typed, a) < edit_distance(typed, b);
-    });
+    const auto nearest =
+        std::ranges::min_element(valid, {}, [&](const auto& name) { return edit_distance(typed, name); });
     message += fmt::format("; did you mean '{}'?", *nearest);
     if (valid.size() > 1 && valid.size() <= most_listed)
         message += fmt::format(" (valid: {})", join(valid, ", "));

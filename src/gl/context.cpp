@@ -20,6 +20,12 @@
 namespace fringe {
 namespace {
 
+// Contexts then have debug output, and any GL error ends the program.
+bool gl_debug_requested() {
+    const char* value = std::getenv("FRINGE_GL_DEBUG");
+    return value != nullptr && *value != '\0' && *value != '0';
+}
+
 void GLAD_API_PTR stop_on_error(GLenum source, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message,
                                 const void*) {
     // Compile errors are thrown with their log instead.
@@ -75,11 +81,6 @@ std::shared_ptr<void> make_hidden_window() {
 
 }  // namespace
 
-bool gl_debug_requested() {
-    const char* value = std::getenv("FRINGE_GL_DEBUG");
-    return value != nullptr && *value != '\0' && *value != '0';
-}
-
 void start_gl(GlFunction (*find_function)(const char*)) {
     // Once only: another thread may already be calling through these pointers.
     static std::once_flag loaded;
@@ -119,7 +120,5 @@ HeadlessContext::HeadlessContext() {
             "(Debian: libegl-mesa0 and libgl1-mesa-dri)");
     }
 }
-
-HeadlessContext::~HeadlessContext() = default;
 
 }  // namespace fringe

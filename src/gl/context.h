@@ -7,9 +7,6 @@ namespace fringe {
 
 using GlFunction = void (*)();
 
-// Whether FRINGE_GL_DEBUG is set: contexts then have debug output, and any GL error ends the program.
-bool gl_debug_requested();
-
 // Call once on each new context while it is current. Throws Error if it is older than 3.3.
 void start_gl(GlFunction (*find_function)(const char*));
 
@@ -20,7 +17,6 @@ void hint_gl_context();
 class HeadlessContext {
 public:
     HeadlessContext();  // throws Error
-    ~HeadlessContext();
     HeadlessContext(const HeadlessContext&) = delete;
     HeadlessContext& operator=(const HeadlessContext&) = delete;
 

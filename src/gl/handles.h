@@ -3,24 +3,30 @@
 
 #include <glad/gl.h>
 
+#include <atomic>
 #include <utility>
 
 namespace fringe {
 
-enum class GlKind { texture, sampler, buffer, vertex_array, framebuffer, renderbuffer, program };
-
-GLuint create_gl_object(GlKind kind);
-void delete_gl_object(GlKind kind, GLuint name);
+inline std::atomic<int> gl_object_count = 0;
 
 // How many objects all handles hold, for finding leaks.
-int live_gl_objects();
+inline int live_gl_objects() {
+    return gl_object_count;
+}
 
-template <GlKind kind>
+// `create` and `destroy` are called as glGenTextures and glDeleteTextures are.
+template <auto& create, auto& destroy>
 class GlHandle {
 public:
-    GlHandle() : name_(create_gl_object(kind)) {}
+    GlHandle() {
+        create(1, &name_);
+        ++gl_object_count;
+    }
     ~GlHandle() {
-        if (name_ != 0) delete_gl_object(kind, name_);
+        if (name_ == 0) return;
+        destroy(1, &name_);
+        --gl_object_count;
     }
     GlHandle(GlHandle&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
     GlHandle& operator=(GlHandle&& other) noexcept {
@@ -31,15 +37,15 @@ public:
     operator GLuint() const { return name_; }
 
 private:
-    GLuint name_;
+    GLuint name_ = 0;
 };
 
-using GlTexture = GlHandle<GlKind::texture>;
-using GlSampler = GlHandle<GlKind::sampler>;
-using GlBuffer = GlHandle<GlKind::buffer>;
-using GlVertexArray = GlHandle<GlKind::vertex_array>;
-using GlFramebuffer = GlHandle<GlKind::framebuffer>;
-using GlRenderbuffer = GlHandle<GlKind::renderbuffer>;
+using GlTexture = GlHandle<glGenTextures, glDeleteTextures>;
+using GlSampler = GlHandle<glGenSamplers, glDeleteSamplers>;
+using GlBuffer = GlHandle<glGenBuffers, glDeleteBuffers>;
+using GlVertexArray = GlHandle<glGenVertexArrays, glDeleteVertexArrays>;
+using GlFramebuffer = GlHandle<glGenFramebuffers, glDeleteFramebuffers>;
+using GlRenderbuffer = GlHandle<glGenRenderbuffers, glDeleteRenderbuffers>;
 
 inline void set_enabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);

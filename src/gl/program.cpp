@@ -1,9 +1,6 @@
 #include "gl/program.h"
 
 #include <array>
-#include <glm/vec2.hpp>
-#include <glm/vec3.hpp>
-#include <glm/vec4.hpp>
 
 #include "core/error.h"
 #include "core/resources.h"
@@ -52,26 +49,6 @@ Program::Program(std::string_view vertex_file, std::string_view fragment_file, s
     std::array<char, 4096> log{};
     glGetProgramInfoLog(program_, log.size(), nullptr, log.data());
     fail("the graphics driver cannot link {} with {}: {}", vertex_file, fragment_file, log.data());
-}
-
-void Program::set(const char* uniform, int value) const {
-    glUniform1i(location(uniform), value);
-}
-
-void Program::set(const char* uniform, float value) const {
-    glUniform1f(location(uniform), value);
-}
-
-void Program::set(const char* uniform, const glm::vec2& value) const {
-    glUniform2fv(location(uniform), 1, &value.x);
-}
-
-void Program::set(const char* uniform, const glm::vec3& value) const {
-    glUniform3fv(location(uniform), 1, &value.x);
-}
-
-void Program::set(const char* uniform, const glm::vec4& value) const {
-    glUniform4fv(location(uniform), 1, &value.x);
 }
 
 void Program::set_texture(const char* uniform, int unit, GLuint texture) const {

@@ -1,12 +1,22 @@
 #pragma once
 
-#include <glm/fwd.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
 #include <map>
 #include <string>
 
 #include "gl/handles.h"
 
 namespace fringe {
+
+inline void gen_program(GLsizei, GLuint* name) {
+    *name = glCreateProgram();
+}
+inline void delete_program(GLsizei, const GLuint* name) {
+    glDeleteProgram(*name);
+}
+using GlProgram = GlHandle<gen_program, delete_program>;
 
 // A linked pair of the files in shaders/.
 class Program {
@@ -17,17 +27,17 @@ public:
     void use() const { glUseProgram(program_); }
 
     // The program must be in use. A uniform that this variant lacks is skipped.
-    void set(const char* uniform, int value) const;
-    void set(const char* uniform, float value) const;
-    void set(const char* uniform, const glm::vec2& value) const;
-    void set(const char* uniform, const glm::vec3& value) const;
-    void set(const char* uniform, const glm::vec4& value) const;
+    void set(const char* uniform, int value) const { glUniform1i(location(uniform), value); }
+    void set(const char* uniform, float value) const { glUniform1f(location(uniform), value); }
+    void set(const char* uniform, glm::vec2 value) const { glUniform2fv(location(uniform), 1, &value.x); }
+    void set(const char* uniform, glm::vec3 value) const { glUniform3fv(location(uniform), 1, &value.x); }
+    void set(const char* uniform, glm::vec4 value) const { glUniform4fv(location(uniform), 1, &value.x); }
     void set_texture(const char* uniform, int unit, GLuint texture) const;
 
     GLint location(const char* uniform) const { return glGetUniformLocation(program_, uniform); }
 
 private:
-    GlHandle<GlKind::program> program_;
+    GlProgram program_;
 };
 
 // Compiles each variant once.

@@ -13,14 +13,6 @@ void attach_samples(GLuint renderbuffer, GLenum attachment, Size size, GLenum fo
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
-void set_texel_sampling() {
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
-}
-
 void allocate(GLuint texture, Size size, GLenum format) {
     glBindTexture(GL_TEXTURE_2D, texture);
     if (Surface::can_share_pixels()) {
@@ -30,7 +22,11 @@ void allocate(GLuint texture, Size size, GLenum format) {
                      format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_UNSIGNED_BYTE,
                      nullptr);
     }
-    set_texel_sampling();
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
 }
 
 }  // namespace
@@ -96,10 +92,8 @@ Stored<Sample> Surface::read() const {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_);
     glReadPixels(0, 0, size_.width, size_.height, GL_RGBA,
                  std::is_floating_point_v<Sample> ? GL_FLOAT : GL_UNSIGNED_BYTE, pixels.texels().data());
-    for (int y = 0; y < size_.height / 2; ++y) {
-        std::swap_ranges(pixels.row(y).begin(), pixels.row(y).end(),
-                         pixels.row(size_.height - 1 - y).begin());
-    }
+    for (int y = 0; y < size_.height / 2; ++y)
+        std::ranges::swap_ranges(pixels.row(y), pixels.row(size_.height - 1 - y));
     return pixels;
 }
 

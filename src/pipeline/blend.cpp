@@ -22,28 +22,11 @@ constexpr std::array<Blend, 6> named_modes{{
 }};
 
 std::string factor_text(BlendFactor factor, std::string_view channels) {
-    switch (factor) {
-        case zero: return "0";
-        case one: return "1";
-        case src_color: return fmt::format("src.{}", channels);
-        case one_minus_src_color: return fmt::format("(1 − src.{})", channels);
-        case dst_color: return fmt::format("dst.{}", channels);
-        case one_minus_dst_color: return fmt::format("(1 − dst.{})", channels);
-        case src_alpha: return "src.a";
-        case one_minus_src_alpha: return "(1 − src.a)";
-        case dst_alpha: return "dst.a";
-        case one_minus_dst_alpha: return "(1 − dst.a)";
-        case constant_color: return fmt::format("const.{}", channels);
-        case one_minus_constant_color: return fmt::format("(1 − const.{})", channels);
-        case constant_alpha: return "const.a";
-        case one_minus_constant_alpha: return "(1 − const.a)";
-        case src_alpha_saturate: return channels == "a" ? "1" : "min(src.a, 1 − dst.a)";
-    }
-    return {};
-}
-
-bool ignores_factors(BlendEquation equation) {
-    return equation == BlendEquation::min || equation == BlendEquation::max;
+    if (factor == src_alpha_saturate) return "min(src.a, 1 − dst.a)";
+    const int index = static_cast<int>(factor);
+    constexpr std::array operands{"0", "src.{}", "dst.{}", "src.a", "dst.a", "const.{}", "const.a"};
+    const std::string operand = fmt::format(fmt::runtime(operands.at(index / 2)), channels);
+    return index % 2 == 1 ? "(1 − " + operand + ")" : operand;
 }
 
 }  // namespace
@@ -87,10 +70,11 @@ std::string join_terms(BlendEquation equation, std::string_view source, std::str
 std::string blend_formula(const Blend& blend, BlendPart part) {
     const BlendFunction& function = part == BlendPart::rgb ? blend.rgb : blend.alpha;
     const std::string_view channels = part == BlendPart::rgb ? "rgb" : "a";
-    const auto term = [&](std::string_view operand, BlendFactor factor) {
-        const std::string weight = ignores_factors(function.equation) ? "1" : factor_text(factor, channels);
-        if (weight == "0") return std::string("0");
-        return fmt::format("{}.{}{}", operand, channels, weight == "1" ? "" : " × " + weight);
+    const auto term = [&](std::string_view operand, BlendFactor factor) -> std::string {
+        std::string value = fmt::format("{}.{}", operand, channels);
+        const bool is_one = factor == one || (factor == src_alpha_saturate && part == BlendPart::alpha);
+        if (is_one || ignores_factors(function.equation)) return value;
+        return factor == zero ? "0" : value + " × " + factor_text(factor, channels);
     };
     return join_terms(function.equation, term("src", function.source), term("dst", function.destination));
 }

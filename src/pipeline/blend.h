@@ -9,6 +9,7 @@
 
 namespace fringe {
 
+// But for the last, they come in pairs: an operand, and one minus it.
 enum class BlendFactor {
     zero,
     one,
@@ -35,6 +36,10 @@ inline constexpr EnumNames<BlendFactor> blend_factor_names{
     "one-minus-constant-alpha|src-alpha-saturate"};
 inline constexpr EnumNames<BlendEquation> blend_equation_names{"add|subtract|reverse-subtract|min|max"};
 inline constexpr EnumNames<BlendMode> blend_mode_names{"straight|premultiplied|additive|multiply|screen|off"};
+
+inline bool ignores_factors(BlendEquation equation) {
+    return equation == BlendEquation::min || equation == BlendEquation::max;
+}
 
 struct BlendFunction {
     BlendFactor source = BlendFactor::one;

@@ -37,6 +37,7 @@ void cure_gamma(Pipeline& pipeline) {
 void cure_alpha_test(Pipeline& pipeline) {
     if (is_cut_out_unblended(pipeline)) blend_over(pipeline);
     pipeline.shading.cutout = CutoutMode::off;
+    if (pipeline.texture.mips == Mips::coverage) pipeline.texture.mips = Mips::weighted;
 }
 
 std::string mismatch_message(const Pipeline& pipeline) {
@@ -113,10 +114,7 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
         {Problem::alpha_test, "Alpha test",
          "Soft edges are kept whole or dropped, and distant detail thins away.",
          "Blend instead. If you must cut out, use mips=coverage, cutout=coverage or cutout=hashed.",
-         [](Pipeline& p) {
-             cure_alpha_test(p);
-             if (p.texture.mips == Mips::coverage) p.texture.mips = Mips::weighted;
-         }});
+         cure_alpha_test});
     add(texture.mips == Mips::driver ||
             (texture.mips == Mips::coverage && pipeline.shading.cutout == CutoutMode::off),
         {Problem::mips, "Mip levels", "The smaller levels are not the average of the texels they stand for.",

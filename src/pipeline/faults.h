@@ -12,8 +12,8 @@ namespace fringe {
 struct Fault {
     Problem code{};
     std::string title;
-    std::string message;
-    std::string fix;
+    std::string message;  // what happens
+    std::string fix;      // what to do, in words
     void (*cure)(Pipeline&) = nullptr;
 };
 

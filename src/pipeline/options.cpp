@@ -6,12 +6,6 @@
 namespace fringe {
 namespace {
 
-constexpr EnumNames<Filter> filter_names{"linear|nearest"};
-constexpr EnumNames<Wrap> wrap_names{"clamp|repeat"};
-constexpr EnumNames<ShaderAlpha> shader_names{"plain|premultiply|unpremultiply"};
-constexpr EnumNames<CutoutMode> cutout_names{"off|test|hashed|coverage"};
-constexpr EnumNames<VertexColor> vertex_color_names{"auto|straight|premultiplied"};
-
 using Table = OptionTable<Pipeline>;
 
 void add_recipe_options(Table& table, Stage stage) {
@@ -27,7 +21,7 @@ void add_recipe_options(Table& table, Stage stage) {
 
 void add_sample_options(Table& table) {
     table.stage = Stage::sample;
-    table.choice("filter", "Filter", filter_names, OPTION_FIELD(sampling.filter),
+    table.choice("filter", "Filter", EnumNames<Filter>("linear|nearest"), OPTION_FIELD(sampling.filter),
                  "linear mixes neighbouring texels and mip levels. nearest takes one texel of one level.");
     table.number("aniso", "Anisotropy", 1, 16, OPTION_FIELD(sampling.aniso),
                  "The most samples taken along a surface seen at a grazing angle.");
@@ -36,22 +30,23 @@ void add_sample_options(Table& table) {
         .number("lod-bias", "LOD bias", -1000.0F, 1000.0F, OPTION_FIELD(sampling.lod_bias),
                 "Added to the mip level. Below 0 is sharper and shimmers; above 0 is softer.")
         .matters = [](const Pipeline& p) { return p.texture.mips != Mips::off; };
-    table.choice("wrap", "Wrap", wrap_names, OPTION_FIELD(sampling.wrap),
+    table.choice("wrap", "Wrap", EnumNames<Wrap>("clamp|repeat"), OPTION_FIELD(sampling.wrap),
                  "What the filter finds past the texture's edge: the edge again, or the opposite side.");
 }
 
 void add_shade_options(Table& table) {
     table.stage = Stage::shade;
-    table.choice(
-        "shader", "Shader", shader_names, OPTION_FIELD(shading.alpha),
-        "Multiplies or divides colour by alpha after sampling. Multiplying here is too late to cure a "
-        "halo; dividing lets a premultiplied texture use straight blending.");
+    table.choice("shader", "Shader", EnumNames<ShaderAlpha>("plain|premultiply|unpremultiply"),
+                 OPTION_FIELD(shading.alpha),
+                 "Multiplies or divides colour by alpha after sampling. Multiplying here is too late to cure "
+                 "a halo; dividing lets a premultiplied texture use straight blending.");
     table.choice("shader-encode", "Shader encodes sRGB", switch_names, OPTION_FIELD(shading.encode),
                  "The shader converts its result to sRGB, so that blending works on code values.");
-    table.choice("vertex-color", "Vertex colours", vertex_color_names, OPTION_FIELD(shading.vertex_color),
+    table.choice("vertex-color", "Vertex colours", EnumNames<VertexColor>("auto|straight|premultiplied"),
+                 OPTION_FIELD(shading.vertex_color),
                  "Whether the tint is interpolated straight or premultiplied. auto follows the upload.");
     table.choice(
-        "cutout", "Cutout", cutout_names, OPTION_FIELD(shading.cutout),
+        "cutout", "Cutout", EnumNames<CutoutMode>("off|test|hashed|coverage"), OPTION_FIELD(shading.cutout),
         "Keeps or drops whole pixels: test against the cutoff, hashed against a pattern fixed to the "
         "surface, coverage by MSAA samples.");
     add_recipe_options(table, Stage::shade);
@@ -64,10 +59,9 @@ void add_shade_options(Table& table) {
 
 void add_blend_options(Table& table) {
     table.stage = Stage::blend;
-    Option& mode =
-        table.add("blend", "Blend mode",
-                  "How the shader's colour meets what is behind it. Sets the four factors and both "
-                  "equations.");
+    Option& mode = table.add(
+        "blend", "Blend mode",
+        "How the shader's colour meets what is behind it. Sets the four factors and both equations.");
     mode.values = blend_mode_names.all();
     mode.get = [](const Pipeline& p) {
         const std::optional<BlendMode> named = blend_mode_of(p.blend);

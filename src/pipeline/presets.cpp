@@ -1,6 +1,6 @@
 #include "pipeline/presets.h"
 
-#include <vector>
+#include <algorithm>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -24,17 +24,18 @@ std::span<const Preset> core_presets() {
     return presets;
 }
 
-const Preset& find_preset(std::string_view name) {
+std::vector<std::string> preset_names() {
     std::vector<std::string> names;
-    for (const Preset& preset : core_presets()) {
-        if (preset.name == name) return preset;
-        names.push_back(preset.name);
-    }
-    for (const Engine& engine : engines()) {
-        if (engine.preset.name == name) return engine.preset;
-        names.push_back(engine.preset.name);
-    }
-    fail("{}", unknown_word("preset", name, names));
+    for (const Preset& preset : core_presets()) names.push_back(preset.name);
+    for (const Engine& engine : engines()) names.push_back(engine.preset.name);
+    return names;
+}
+
+const Preset& find_preset(std::string_view name) {
+    if (const Engine* engine = find_engine(name)) return engine->preset;
+    const auto found = std::ranges::find(core_presets(), name, &Preset::name);
+    if (found == core_presets().end()) fail("{}", unknown_word("preset", name, preset_names()));
+    return *found;
 }
 
 }  // namespace fringe

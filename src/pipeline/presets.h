@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 namespace fringe {
 
@@ -14,7 +15,8 @@ struct Preset {
 // Fringe's own presets. Those of engines are in engines.h.
 std::span<const Preset> core_presets();
 
-// Among both kinds. Throws Error with the nearest name.
-const Preset& find_preset(std::string_view name);
+// Among both kinds.
+std::vector<std::string> preset_names();
+const Preset& find_preset(std::string_view name);  // throws Error with the nearest name
 
 }  // namespace fringe

@@ -1,5 +1,5 @@
-#include "probe/evidence.h"
-
+// The numbers behind a reading: what was seen, beside what each rival answer would have shown.
+#include "probe/fit.h"
 #include "probe/stripes.h"
 
 namespace fringe::probe {

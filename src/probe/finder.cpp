@@ -4,9 +4,6 @@
 #include <cmath>
 #include <optional>
 
-#include "probe/card_layout.h"
-#include "probe/marks.h"
-
 namespace fringe {
 namespace {
 
@@ -37,20 +34,20 @@ std::vector<Mark> marks_near(const Image8& image, bool vertical, float line, flo
     for (int i = begin; i < end; ++i)
         values.push_back(luma8(vertical ? image.at(fixed, i) : image.at(i, fixed)));
     std::vector<Mark> marks = find_marks(values);
-    for (Mark& mark : marks) mark.corner += static_cast<float>(begin);
+    for (Mark& mark : marks) mark.origin += static_cast<float>(begin);
     return marks;
 }
 
 bool same_mark(Mark a, Mark b, float texels) {
-    return std::abs(a.step / b.step - 1) < 0.1F && std::abs(a.corner - b.corner) < texels * std::abs(b.step);
+    return std::abs(a.step / b.step - 1) < 0.1F && std::abs(a.origin - b.origin) < texels * std::abs(b.step);
 }
 
 // The mark again, in the line `depth` texels into the frame.
 std::optional<Mark> mark_at_depth(const Image8& image, bool vertical, const Corner& corner, float depth) {
     const Mark expected = vertical ? corner.y : corner.x;
-    const float line = (vertical ? corner.x : corner.y).at(depth);
+    const float line = (vertical ? corner.x : corner.y).pixel(depth);
     const float reach = std::abs(expected.step) * card::side / 4 + 2;
-    for (const Mark mark : marks_near(image, vertical, line, expected.at(card::side / 4.0F + 4), reach)) {
+    for (const Mark mark : marks_near(image, vertical, line, expected.pixel(card::side / 4.0F + 4), reach)) {
         if (same_mark(mark, expected, 4)) return mark;
     }
     return std::nullopt;
@@ -69,13 +66,13 @@ std::optional<Corner> confirm(const Image8& image, const Corner& corner) {
 }
 
 bool in_frame(Mark mark, float position) {
-    const float depth = (position - mark.corner) / mark.step;
+    const float depth = mark.texel(position);
     return depth > -2 && depth < card::frame + 2;
 }
 
 std::optional<Corner> corner_of(const Image8& image, Mark x, float row) {
     const float reach = std::abs(x.step) * max_stretch * card::side / 2;
-    for (const Mark y : marks_near(image, true, x.at(frame_middle), row, reach)) {
+    for (const Mark y : marks_near(image, true, x.pixel(frame_middle), row, reach)) {
         if (!in_frame(y, row)) continue;
         if (const std::optional<Corner> corner = confirm(image, {x, y})) return corner;
     }
@@ -101,13 +98,13 @@ std::vector<Corner> find_corners(const Image8& image) {
 
 // The mark at the card's left or top, given either one.
 Mark leading(Mark mark) {
-    return mark.step > 0 ? mark : Mark{mark.at(card::side), -mark.step};
+    return mark.step > 0 ? mark : mark.flipped();
 }
 
 // Sums the positions of the two marks on each side of a card.
 class AxisFit {
 public:
-    void add(Mark mark) { (mark.step > 0 ? first_ : last_).push_back(mark.at(mark_middle())); }
+    void add(Mark mark) { (mark.step > 0 ? first_ : last_).push_back(mark.pixel(mark_middle())); }
     bool complete() const { return first_.size() == 2 && last_.size() == 2; }
     float skew() const { return std::max(std::abs(first_[0] - first_[1]), std::abs(last_[0] - last_[1])); }
     Axis axis() const {
@@ -137,29 +134,24 @@ Sighting take_card(std::vector<Corner>& corners, const Image8& image) {
         y.add(corner.y);
         return true;
     });
-    using State = Sighting::State;
+    using enum probe::Status;
     if (!x.complete() || !y.complete()) {
-        Sighting part{State::covered, {first.x.corner, first.x.step}, {first.y.corner, first.y.step}};
-        if (!within(part.x, image.width()) || !within(part.y, image.height())) part.state = State::cropped;
-        return part;
+        const bool inside = within(first.x, image.width()) && within(first.y, image.height());
+        return {inside ? covered : cropped, first.x, first.y};
     }
     // Bands must share their columns to within a small part of a texel.
-    const bool tilted = x.skew() > 0.4F + 0.1F * x.axis().step || y.skew() > 1 + y.axis().step;
-    return {tilted ? State::tilted : State::whole, x.axis(), y.axis()};
+    const bool skewed = x.skew() > 0.4F + 0.1F * x.axis().step || y.skew() > 1 + y.axis().step;
+    return {skewed ? tilted : read, x.axis(), y.axis()};
 }
 
 }  // namespace
-
-Axis Axis::flipped() const {
-    return {pixel(card::side), -step};
-}
 
 std::vector<Sighting> find_cards(const Image8& screenshot) {
     std::vector<Corner> corners = find_corners(screenshot);
     std::vector<Sighting> cards;
     while (!corners.empty()) cards.push_back(take_card(corners, screenshot));
     std::stable_partition(cards.begin(), cards.end(),
-                          [](const Sighting& card) { return card.state == Sighting::State::whole; });
+                          [](const Sighting& card) { return card.status == probe::Status::read; });
     return cards;
 }
 

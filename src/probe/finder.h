@@ -1,9 +1,11 @@
 // Finds probe cards in a screenshot by the marks at their corners.
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "core/image.h"
+#include "probe/card_layout.h"
+#include "probe/probe.h"
 
 namespace fringe {
 
@@ -19,13 +21,21 @@ struct Axis {
 
     float pixel(float texel) const { return origin + step * texel; }
     float texel(float pixel) const { return (pixel - origin) / step; }
-    Axis flipped() const;
+    Axis flipped() const { return {pixel(card::side), -step}; }
 };
 
+// A bar mark gives the axis that starts at its corner: the step is negative if the card lies before that.
+using Mark = Axis;
+
+// Along one row or column of pixels.
+std::vector<Mark> find_marks(std::span<const std::uint8_t> luma);
+
+// The distance from the corner at which a Mark's position is most precise.
+float mark_middle();
+
 struct Sighting {
-    enum class State { whole, cropped, covered, tilted };
-    State state = State::whole;
-    Axis x, y;  // never flipped: the frame is symmetric
+    probe::Status status{};  // `read` for a whole, upright card
+    Axis x, y;               // never flipped: the frame is symmetric
 };
 
 // Whole cards first, from the top left.

@@ -1,4 +1,4 @@
-// Rules out the models that a screenshot contradicts.
+// Sets the models against a screenshot: rules out those that it contradicts, and shows the numbers.
 #pragma once
 
 #include <vector>
@@ -16,5 +16,10 @@ struct Fit {
 };
 
 Fit fit_models(const CardSamples& samples);
+
+std::vector<Evidence> color_evidence(const CardSamples& samples);
+
+// `model` is the one reported, or null if none fits.
+std::vector<Evidence> pipeline_evidence(const CardSamples& samples, const Model* model);
 
 }  // namespace fringe::probe

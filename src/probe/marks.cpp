@@ -1,10 +1,9 @@
-#include "probe/marks.h"
-
+// Finds the card's bar marks as a bar-code reader would.
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "probe/card_layout.h"
+#include "probe/finder.h"
 
 namespace fringe {
 namespace {
@@ -78,7 +77,7 @@ std::optional<Mark> fit_mark(std::span<const Edge> edges, bool reversed) {
     for (std::size_t i = 0; i < card::bars.size(); ++i) {
         const card::Bar bar = card::bars[i];
         const float width = std::abs(edge(2 * i + 1) - edge(2 * i));
-        if (std::abs(center(i) - mark.at(middle(bar))) > 0.6F + 0.5F * scale) return std::nullopt;
+        if (std::abs(center(i) - mark.pixel(middle(bar))) > 0.6F + 0.5F * scale) return std::nullopt;
         if (std::abs(width - scale * static_cast<float>(bar.end - bar.begin)) > 1.2F + 1.2F * scale) {
             return std::nullopt;
         }

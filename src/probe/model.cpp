@@ -44,24 +44,6 @@ void add_variants(std::vector<Model>& models, Model model) {
     }
 }
 
-std::vector<Model> list_models() {
-    std::vector<Model> models;
-    for (const Space filter : {Space::encoded, Space::linear}) {
-        for (const Space blend : {Space::encoded, Space::linear}) {
-            for (const HiddenColor hidden : {HiddenColor::kept, HiddenColor::bled, HiddenColor::cleared}) {
-                add_variants(models, {.filter_space = filter, .blend_space = blend, .hidden = hidden});
-            }
-            for (const Premultiply premultiply : {Premultiply::encoded, Premultiply::linear}) {
-                add_variants(models,
-                             {.filter_space = filter, .blend_space = blend, .premultiply = premultiply});
-            }
-        }
-    }
-    std::stable_sort(models.begin(), models.end(),
-                     [](const Model& a, const Model& b) { return strangeness(a) < strangeness(b); });
-    return models;
-}
-
 }  // namespace
 
 Model::Sample Model::sample(Rgba8 texel) const {
@@ -112,7 +94,7 @@ bool Model::sound() const {
     return blend == BlendMode::off ? multiplications() == 0 && cutoff : multiplications() == 1;
 }
 
-Verdict Model::verdict() const {
+Reading Model::reading() const {
     const bool straight = premultiply == Premultiply::off;
     const bool blends = blend != BlendMode::off;
     constexpr std::array counts{Multiplication::missing, Multiplication::once, Multiplication::twice};
@@ -155,8 +137,20 @@ Pipeline Model::pane() const {
     return pane;
 }
 
-const std::vector<Model>& all_models() {
-    static const std::vector<Model> models = list_models();
+std::vector<Model> all_models() {
+    std::vector<Model> models;
+    for (const Space filter : {Space::encoded, Space::linear}) {
+        for (const Space blend : {Space::encoded, Space::linear}) {
+            for (const HiddenColor hidden : {HiddenColor::kept, HiddenColor::bled, HiddenColor::cleared}) {
+                add_variants(models, {.filter_space = filter, .blend_space = blend, .hidden = hidden});
+            }
+            for (const Premultiply premultiply : {Premultiply::encoded, Premultiply::linear}) {
+                add_variants(models,
+                             {.filter_space = filter, .blend_space = blend, .premultiply = premultiply});
+            }
+        }
+    }
+    std::ranges::stable_sort(models, {}, strangeness);
     return models;
 }
 

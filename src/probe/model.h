@@ -32,7 +32,7 @@ struct Model {
     bool wrong_order() const;
     // Free of mistakes, though not of halos.
     bool sound() const;
-    Verdict verdict() const;
+    Reading reading() const;
 
     // No pane filters code values and then blends linear light; that gets the pane that blends alike.
     bool has_pane() const;
@@ -40,6 +40,6 @@ struct Model {
 };
 
 // Without cutoffs. The plainer of two models that may look alike comes first.
-const std::vector<Model>& all_models();
+std::vector<Model> all_models();
 
 }  // namespace fringe::probe

@@ -7,11 +7,10 @@
 
 #include "core/color.h"
 #include "core/srgb.h"
+#include "core/texel_math.h"
 #include "pipeline/spec.h"
-#include "probe/evidence.h"
 #include "probe/fit.h"
 #include "probe/stripes.h"
-#include "probe/wording.h"
 
 namespace fringe {
 namespace {
@@ -86,48 +85,43 @@ Status check_background(const CardSamples& samples) {
 }
 
 template <class Value>
-Value agreed(const std::vector<Verdict>& verdicts, Value Verdict::*field) {
-    const Value first = verdicts.front().*field;
-    const auto same = [&](const Verdict& verdict) { return verdict.*field == first; };
-    return std::all_of(verdicts.begin(), verdicts.end(), same) ? first : Value::unknown;
+Value agreed(std::span<const Model> models, Value Reading::*field) {
+    const Value first = models.front().reading().*field;
+    const auto same = [&](const Model& model) { return model.reading().*field == first; };
+    return std::ranges::all_of(models, same) ? first : Value::unknown;
 }
 
 // Over black, a sound pipeline can have a faulty twin whose mistakes cancel. The twin makes `order` unknown
 // and is otherwise passed over: a fault is reported only where the picture shows one.
-Verdict common_verdict(const std::vector<Model>& models) {
-    std::vector<Verdict> all;
-    std::vector<Verdict> likely;
-    for (const Model& model : models) {
-        all.push_back(model.verdict());
-        if (model.sound() == models.front().sound()) likely.push_back(model.verdict());
-    }
-    const Switch alpha_test = agreed(likely, &Verdict::alpha_test);
-    return {.blend_space = agreed(likely, &Verdict::blend_space),
-            .filter_space = agreed(likely, &Verdict::filter_space),
-            .filter_alpha = agreed(likely, &Verdict::filter_alpha),
-            .blending = agreed(likely, &Verdict::blending),
+Reading common_reading(const std::vector<Model>& models) {
+    std::vector<Model> likely = models;
+    std::erase_if(likely, [&](const Model& model) { return model.sound() != models.front().sound(); });
+    const Switch alpha_test = agreed(likely, &Reading::alpha_test);
+    return {.blend_space = agreed(likely, &Reading::blend_space),
+            .filter_space = agreed(likely, &Reading::filter_space),
+            .filter_alpha = agreed(likely, &Reading::filter_alpha),
+            .blending = agreed(likely, &Reading::blending),
             .alpha_test = alpha_test,
             .cutoff = alpha_test == Switch::on ? models.front().cutoff : std::nullopt,
-            .multiplication = agreed(likely, &Verdict::multiplication),
-            .order = agreed(all, &Verdict::order),
-            .hidden_color = agreed(likely, &Verdict::hidden_color)};
+            .multiplication = agreed(likely, &Reading::multiplication),
+            .order = agreed(models, &Reading::order),
+            .hidden_color = agreed(likely, &Reading::hidden_color)};
 }
 
 // Filtering is reported only from pixels that were mixed, never by elimination.
 void read_filtering(ProbeReport& report, const Fit& fit, const Kernel& kernel, bool mixed) {
-    Verdict& verdict = report.verdict;
-    verdict.filter = kernel.filter;
-    if (!mixed || !fit.opaque_stripes_explained) verdict.filter_space = Space::unknown;
+    Reading& reading = report.verdict;
+    reading.filter = kernel.filter;
+    if (!mixed || !fit.opaque_stripes_explained) reading.filter_space = Space::unknown;
     if (!mixed || !fit.clear_stripes_explained) {
-        verdict.filter_alpha = FilterAlpha::unknown;
-        verdict.hidden_color = HiddenColor::unknown;
+        reading.filter_alpha = FilterAlpha::unknown;
+        reading.hidden_color = HiddenColor::unknown;
     }
     if (!mixed && kernel.filter == Filtering::nearest) {
         report.notes.emplace_back(
             "Nearest filtering never mixes texels, so it makes no halo and cannot show how they would be "
-            "mixed. To "
-            "find out, turn on smooth filtering and take another screenshot at 2.5x.");
-    } else if (verdict.filter_space == Space::unknown || verdict.filter_alpha == FilterAlpha::unknown) {
+            "mixed. To find out, turn on smooth filtering and take another screenshot at 2.5x.");
+    } else if (reading.filter_space == Space::unknown || reading.filter_alpha == FilterAlpha::unknown) {
         report.notes.push_back(
             fmt::format("{} Take another screenshot, as PNG, with the card at 2.5x (640 pixels).",
                         !mixed                        ? "No texels were mixed at this size and position."
@@ -137,8 +131,7 @@ void read_filtering(ProbeReport& report, const Fit& fit, const Kernel& kernel, b
     if (mixed && report.card.scale < 0.99F) {
         report.notes.emplace_back(
             "The card is reduced, so the filtering read here includes how any mip levels were made. "
-            "Magnification "
-            "may differ.");
+            "Magnification may differ.");
     }
 }
 
@@ -169,34 +162,25 @@ void read_pipeline(ProbeReport& report, const CardSamples& samples) {
         return;
     }
     const Kernel kernel = read_kernel(samples, fit.models.front().filter_space);
-    report.verdict = common_verdict(fit.models);
+    report.verdict = common_reading(fit.models);
     read_filtering(report, fit, kernel, !mixed_columns(samples).empty());
-    const Verdict& verdict = report.verdict;
-    const bool undecided = verdict.blending != Switch::off &&
-                           (verdict.blend_space == Space::unknown || verdict.order == Order::unknown);
+    const Reading& reading = report.verdict;
+    const bool undecided = reading.blending != Switch::off &&
+                           (reading.blend_space == Space::unknown || reading.order == Order::unknown);
     if (undecided) {
         report.notes.emplace_back(
             "Over this background, multiplying by alpha in the wrong space can look like another pipeline. "
-            "To tell "
-            "them apart, take another screenshot over mid-gray.");
+            "To tell them apart, take another screenshot over mid-gray.");
     }
     choose_pane(report, fit, kernel);
-    report.advice = advice_for(verdict);
-}
-
-Status check_sighting(const Sighting& sighting) {
-    switch (sighting.state) {
-        case Sighting::State::cropped: return Status::cropped;
-        case Sighting::State::covered: return Status::covered;
-        case Sighting::State::tilted: return Status::tilted;
-        case Sighting::State::whole: break;
-    }
-    return std::min(sighting.x.step, sighting.y.step) < least_scale ? Status::too_small : Status::read;
+    report.advice = advice_for(reading);
 }
 
 ProbeReport read_card(const Image8& screenshot, const Sighting& sighting) {
-    ProbeReport report{.status = check_sighting(sighting), .card = placement(sighting.x, sighting.y)};
+    ProbeReport report{.status = sighting.status, .card = placement(sighting.x, sighting.y)};
     if (report.status != Status::read) return report;
+    if (std::min(sighting.x.step, sighting.y.step) < least_scale)
+        return {.status = Status::too_small, .card = report.card};
     const CardSamples samples = sample_card(screenshot, sighting);
     // The frame looks the same after a quarter turn; the patches do not.
     if (samples.likeness() < 0.7F) return {.status = Status::tilted, .card = report.card};
@@ -211,7 +195,14 @@ ProbeReport read_card(const Image8& screenshot, const Sighting& sighting) {
 
 }  // namespace
 
-ProbeReport probe_read(const Image8& screenshot) {
+ProbeReport probe_read(const StraightImage& picture) {
+    Image8 narrowed;
+    if (const auto* wide = std::get_if<Image16>(&picture)) {
+        narrowed = Image8(wide->width(), wide->height());
+        std::ranges::transform(wide->texels(), narrowed.texels().begin(),
+                               [](Rgba16 texel) { return rounded_texel<std::uint8_t>(unit_texel(texel)); });
+    }
+    const Image8& screenshot = std::holds_alternative<Image8>(picture) ? std::get<Image8>(picture) : narrowed;
     const std::vector<Sighting> cards = find_cards(screenshot);
     ProbeReport report = cards.empty() ? ProbeReport() : read_card(screenshot, cards.front());
     // A thumbnail or an editor's preview may come before the card that was meant.
@@ -228,19 +219,6 @@ ProbeReport probe_read(const Image8& screenshot) {
             cards.size(), std::max(report.card.left, 0.0F), std::max(report.card.top, 0.0F)));
     }
     return report;
-}
-
-ProbeReport probe_read(const StraightImage& screenshot) {
-    if (const Image8* narrow = std::get_if<Image8>(&screenshot)) return probe_read(*narrow);
-    const Image16& wide = std::get<Image16>(screenshot);
-    Image8 narrow(wide.width(), wide.height());
-    std::transform(wide.texels().begin(), wide.texels().end(), narrow.texels().begin(), [](Rgba16 texel) {
-        const auto code = [](std::uint16_t sample) {
-            return static_cast<std::uint8_t>((sample + 128) / 257);
-        };
-        return Rgba8{code(texel.r), code(texel.g), code(texel.b), code(texel.a)};
-    });
-    return probe_read(narrow);
 }
 
 }  // namespace fringe

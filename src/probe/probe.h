@@ -49,7 +49,7 @@ inline constexpr EnumNames<Multiplication> multiplication_names{"unknown|missing
 inline constexpr EnumNames<Order> order_names{"unknown|right|wrong"};
 inline constexpr EnumNames<HiddenColor> hidden_color_names{"unknown|kept|bled|cleared|unused"};
 
-struct Verdict {
+struct Reading {
     Space blend_space{};
     Space filter_space{};
     FilterAlpha filter_alpha{};
@@ -92,6 +92,11 @@ struct Answer {
     std::string text;
 };
 
+// For every status but `read` and `altered`, whose message names the patch.
+std::string failure_message(Status status);
+
+std::vector<Advice> advice_for(const Reading& reading);
+
 }  // namespace probe
 
 struct ProbeReport {
@@ -99,7 +104,7 @@ struct ProbeReport {
     std::string message;    // why, unless the status is `read`
     probe::Placement card;  // unless the status is `no_card`
     Rgba8 background{};
-    probe::Verdict verdict;
+    probe::Reading verdict;
     std::string pane;         // draws the card as the screenshot shows it; empty unless the status is `read`
     bool pane_exact = false;  // otherwise it is the closest, and a note says where it differs
     std::vector<probe::Evidence> evidence;
@@ -108,9 +113,8 @@ struct ProbeReport {
 };
 
 // Never throws for a picture's content. Reads every third row of a picture that has no card.
-ProbeReport probe_read(const Image8& screenshot);
-ProbeReport probe_read(const StraightImage& screenshot);
+ProbeReport probe_read(const StraightImage& picture);
 
-std::vector<probe::Answer> probe_answers(const probe::Verdict& verdict);
+std::vector<probe::Answer> probe_answers(const probe::Reading& reading);
 
 }  // namespace fringe

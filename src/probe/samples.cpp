@@ -42,14 +42,6 @@ class Sampler {
 public:
     Sampler(const Image8& image, Axis x, Axis y) : image_(image), x_(x), y_(y) {}
 
-    CardSamples opaque_patches() const {
-        CardSamples samples{x_, y_};
-        for (std::size_t i = 0; i < samples.opaque.size(); ++i) {
-            samples.opaque[i] = swatch(card::opaque_patches[i].region);
-        }
-        return samples;
-    }
-
     Swatch swatch(card::Region region) const { return average(image_, columns(region), rows(region)); }
 
     template <class Band, std::size_t count>
@@ -92,11 +84,6 @@ private:
 
 }  // namespace
 
-Rgb CardSamples::background() const {
-    // The larger window has the cleaner colour after JPEG.
-    return windows[1].color;
-}
-
 float CardSamples::likeness() const {
     float count = 0, sum_a = 0, sum_b = 0, sum_aa = 0, sum_bb = 0, sum_ab = 0;
     for (std::size_t i = 0; i < opaque.size(); ++i) {
@@ -119,7 +106,9 @@ CardSamples sample_card(const Image8& screenshot, const Sighting& sighting) {
     CardSamples samples;
     for (const Axis x : {sighting.x, sighting.x.flipped()}) {
         for (const Axis y : {sighting.y, sighting.y.flipped()}) {
-            const CardSamples turned = Sampler(screenshot, x, y).opaque_patches();
+            CardSamples turned{x, y};
+            for (std::size_t i = 0; i < turned.opaque.size(); ++i)
+                turned.opaque[i] = Sampler(screenshot, x, y).swatch(card::opaque_patches[i].region);
             const bool is_first = x.step > 0 && y.step > 0;
             if (is_first || turned.likeness() > samples.likeness()) samples = turned;
         }

@@ -4,7 +4,6 @@
 #include <array>
 #include <vector>
 
-#include "probe/card_layout.h"
 #include "probe/finder.h"
 
 namespace fringe {
@@ -39,7 +38,8 @@ struct CardSamples {
     std::vector<RampColumn> ramps;      // likewise
     int soft_edges = 0;                 // pixels along the frame's top that are neither black nor white
 
-    Rgb background() const;
+    // The larger window has the cleaner colour after JPEG.
+    Rgb background() const { return windows[1].color; }
     // The correlation, -1..1, of the opaque patches with the card's. Grading leaves it near 1.
     float likeness() const;
 };

@@ -1,65 +1,11 @@
-#include "probe/wording.h"
-
+// A reading in words.
 #include <fmt/core.h>
+
+#include "probe/probe.h"
 
 namespace fringe {
 namespace probe {
 namespace {
-
-void add_mismatch_advice(std::vector<Advice>& advice, const Verdict& verdict) {
-    if (verdict.multiplication == Multiplication::twice) {
-        advice.push_back(
-            {Problem::mismatch,
-             "Colour is multiplied by alpha twice, which darkens soft edges. Blend premultiplied "
-             "colour with ONE, ONE_MINUS_SRC_ALPHA."});
-    }
-    if (verdict.multiplication == Multiplication::missing) {
-        advice.push_back(
-            {Problem::mismatch,
-             std::string("Colour is never multiplied by alpha, so soft edges glow and hidden colour "
-                         "shows. Premultiply the texture, or blend with SRC_ALPHA, "
-                         "ONE_MINUS_SRC_ALPHA.") +
-                 (verdict.blending == Switch::on ? "" : " Check that blending is on at all.")});
-    }
-    if (verdict.order == Order::wrong) {
-        advice.push_back(
-            {Problem::wrong_order,
-             "Colour is multiplied by alpha on one side of an sRGB conversion and used on the other. "
-             "Premultiply in the space that filters and blends."});
-    }
-}
-
-void add_filter_advice(std::vector<Advice>& advice, const Verdict& verdict) {
-    if (verdict.filter_alpha != FilterAlpha::straight) return;
-    if (verdict.hidden_color == HiddenColor::bled) {
-        advice.push_back(
-            {Problem::mixed_translucency,
-             "Invisible texels are bled, which cures plain cutouts. Where neighbours differ in both "
-             "colour and alpha, only premultiplying before upload filters them rightly."});
-    } else if (verdict.hidden_color == HiddenColor::cleared) {
-        advice.push_back(
-            {Problem::hidden_color,
-             "Invisible texels are made black on the way in and then filtered, so edges darken and no "
-             "bleed survives. Premultiply before upload and blend with ONE, ONE_MINUS_SRC_ALPHA."});
-    } else {
-        advice.push_back(
-            {Problem::hidden_color,
-             "The colour of invisible texels leaks into edges. Premultiply before upload and blend "
-             "with ONE, ONE_MINUS_SRC_ALPHA, or bleed each texture with `fringe fix`."});
-    }
-}
-
-void add_gamma_advice(std::vector<Advice>& advice, const Verdict& verdict) {
-    const bool filtering = verdict.filter_space == Space::encoded;
-    const bool blending = verdict.blend_space == Space::encoded;
-    if (!filtering && !blending) return;
-    advice.push_back({Problem::gamma,
-                      fmt::format("{} on sRGB code values, which is too dark. Use sRGB textures and an sRGB "
-                                  "or floating-point framebuffer.",
-                                  !blending    ? "Filtering works"
-                                  : !filtering ? "Blending works"
-                                               : "Filtering and blending work")});
-}
 
 // The text for an enum's value, from texts in the enum's order after `unknown`.
 template <class Enum>
@@ -73,8 +19,7 @@ std::string failure_message(Status status) {
     switch (status) {
         case Status::cropped:
             return "the probe card is cut off by the edge of the picture; take a screenshot that shows all "
-                   "of its "
-                   "frame";
+                   "of its frame";
         case Status::covered:
             return "only some corners of the probe card were found; show it upright, with nothing in front "
                    "of it";
@@ -91,47 +36,75 @@ std::string failure_message(Status status) {
                    "gradient or scenery";
         case Status::unexplained:
             return "the probe card's translucent patches match no known kind of blending or alpha test; "
-                   "likely "
-                   "causes are dithered alpha, alpha to coverage, a card drawn twice, or an uneven "
+                   "likely causes are dithered alpha, alpha to coverage, a card drawn twice, or an uneven "
                    "background";
         default:
             return "no probe card found; write one with `fringe probe card`, and show all of it, upright, at "
-                   "0.5x "
-                   "to 8x";
+                   "0.5x to 8x";
     }
 }
 
-std::vector<Advice> advice_for(const Verdict& verdict) {
+std::vector<Advice> advice_for(const Reading& reading) {
     std::vector<Advice> advice;
-    add_mismatch_advice(advice, verdict);
-    add_filter_advice(advice, verdict);
-    add_gamma_advice(advice, verdict);
-    if (verdict.alpha_test == Switch::on) {
-        advice.push_back(
-            {Problem::alpha_test,
-             "An alpha test gives hard edges and thins distant foliage. Use mips that keep coverage, "
-             "or alpha to coverage."});
-    }
+    const auto add = [&](bool applies, Problem code, const std::string& text) {
+        if (applies) advice.push_back({code, text});
+    };
+    add(reading.multiplication == Multiplication::twice, Problem::mismatch,
+        "Colour is multiplied by alpha twice, which darkens soft edges. Blend premultiplied colour with ONE, "
+        "ONE_MINUS_SRC_ALPHA.");
+    add(reading.multiplication == Multiplication::missing, Problem::mismatch,
+        fmt::format("Colour is never multiplied by alpha, so soft edges glow and hidden colour shows. "
+                    "Premultiply the texture, or blend with SRC_ALPHA, ONE_MINUS_SRC_ALPHA.{}",
+                    reading.blending == Switch::on ? "" : " Check that blending is on at all."));
+    add(reading.order == Order::wrong, Problem::wrong_order,
+        "Colour is multiplied by alpha on one side of an sRGB conversion and used on the other. Premultiply "
+        "in the space that filters and blends.");
+
+    const bool straight = reading.filter_alpha == FilterAlpha::straight;
+    const bool bled = reading.hidden_color == HiddenColor::bled;
+    const bool cleared = reading.hidden_color == HiddenColor::cleared;
+    add(straight && bled, Problem::mixed_translucency,
+        "Invisible texels are bled, which cures plain cutouts. Where neighbours differ in both colour and "
+        "alpha, only premultiplying before upload filters them rightly.");
+    add(straight && cleared, Problem::hidden_color,
+        "Invisible texels are made black on the way in and then filtered, so edges darken and no bleed "
+        "survives. Premultiply before upload and blend with ONE, ONE_MINUS_SRC_ALPHA.");
+    add(straight && !bled && !cleared, Problem::hidden_color,
+        "The colour of invisible texels leaks into edges. Premultiply before upload and blend with ONE, "
+        "ONE_MINUS_SRC_ALPHA, or bleed each texture with `fringe fix`.");
+
+    const bool filters = reading.filter_space == Space::encoded;
+    const bool blends = reading.blend_space == Space::encoded;
+    const std::string work = !blends    ? "Filtering works"
+                             : !filters ? "Blending works"
+                                        : "Filtering and blending work";
+    add(filters || blends, Problem::gamma,
+        work +
+            " on sRGB code values, which is too dark. Use sRGB textures and an sRGB or floating-point "
+            "framebuffer.");
+    add(reading.alpha_test == Switch::on, Problem::alpha_test,
+        "An alpha test gives hard edges and thins distant foliage. Use mips that keep coverage, or alpha to "
+        "coverage.");
     return advice;
 }
 
 }  // namespace probe
 
-std::vector<probe::Answer> probe_answers(const probe::Verdict& verdict) {
+std::vector<probe::Answer> probe_answers(const probe::Reading& reading) {
     using probe::in_words;
     const std::initializer_list<const char*> spaces{"encoded (sRGB code values)", "linear light"};
     return {
         {"Blends in",
-         verdict.blending == probe::Switch::off ? "does not blend" : in_words(verdict.blend_space, spaces)},
-        {"Filters in", in_words(verdict.filter_space, spaces)},
+         reading.blending == probe::Switch::off ? "does not blend" : in_words(reading.blend_space, spaces)},
+        {"Filters in", in_words(reading.filter_space, spaces)},
         {"Filter alpha",
-         in_words(verdict.filter_alpha, {"straight (ignores alpha)", "premultiplied (weighs by alpha)"})},
-        {"Filter", in_words(verdict.filter, {"nearest", "smooth"})},
-        {"Hidden colour", in_words(verdict.hidden_color, {"kept", "bled", "made black", "has no effect"})},
-        {"Alpha test", verdict.cutoff ? fmt::format("on, at {}", *verdict.cutoff)
-                                      : in_words(verdict.alpha_test, {"off", "on"})},
-        {"Multiplies by alpha", in_words(verdict.multiplication, {"never", "once", "twice"}) +
-                                    (verdict.order == probe::Order::wrong ? ", in the wrong space" : "")},
+         in_words(reading.filter_alpha, {"straight (ignores alpha)", "premultiplied (weighs by alpha)"})},
+        {"Filter", in_words(reading.filter, {"nearest", "smooth"})},
+        {"Hidden colour", in_words(reading.hidden_color, {"kept", "bled", "made black", "has no effect"})},
+        {"Alpha test", reading.cutoff ? fmt::format("on, at {}", *reading.cutoff)
+                                      : in_words(reading.alpha_test, {"off", "on"})},
+        {"Multiplies by alpha", in_words(reading.multiplication, {"never", "once", "twice"}) +
+                                    (reading.order == probe::Order::wrong ? ", in the wrong space" : "")},
     };
 }
 

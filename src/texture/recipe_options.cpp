@@ -18,10 +18,9 @@ bool grows(const TextureRecipe& recipe) {
 }
 
 void add_edge_options(RecipeTable& table) {
-    RecipeOption& unmatte =
-        table.add("unmatte", "Unmatte",
-                  "Takes the backdrop the picture was made on out of its soft edges. auto finds "
-                  "the backdrop, and changes nothing if there is none.");
+    RecipeOption& unmatte = table.add("unmatte", "Unmatte",
+                                      "Takes the backdrop the picture was made on out of its soft edges. "
+                                      "auto finds the backdrop, and changes nothing if there is none.");
     unmatte.values = {"off", "auto"};
     unmatte.free_value = FreeValue::rgb;
     unmatte.get = [](const TextureRecipe& r) -> std::string {
@@ -54,11 +53,10 @@ void add_bleed_options(RecipeTable& table) {
                  "Spreads visible colour into fully transparent texels, so that the filter finds "
                  "no stray colour there. Needless once the upload is premultiplied.");
     table
-        .choice(
-            "bleed-method", "Bleed method", EnumNames<BleedMethod>("smooth|nearest|grow"),
-            OPTION_FIELD(repair.bleed.method),
-            "smooth blends what is visible nearby, nearest copies the closest visible texel, grow adds one "
-            "ring of texels at a time.")
+        .choice("bleed-method", "Bleed method", EnumNames<BleedMethod>("smooth|nearest|grow"),
+                OPTION_FIELD(repair.bleed.method),
+                "smooth blends what is visible nearby, nearest copies the closest visible texel, grow adds "
+                "one ring of texels at a time.")
         .matters = bleeds;
     table
         .among("bleed-neighbors", "Neighbours", {"1", "2", "3"}, OPTION_FIELD(repair.bleed.neighbors),
@@ -102,14 +100,12 @@ void add_upload_options(RecipeTable& table) {
     table.choice("srgb-texture", "sRGB texture", switch_names, OPTION_FIELD(srgb),
                  "Texels are decoded to linear light before they are filtered.");
     // Storage::float32 has no name: only the reference uses it.
-    table.choice(
-        "storage", "Storage", EnumNames<Storage>("8|16|bc1|bc3"), OPTION_FIELD(storage),
-        "The texture format: 8 bits or 16-bit floats a channel, or block compression. bc1 has one bit "
-        "of alpha, and its transparent texels are black.");
-    table.choice(
-        "mips", "Mipmaps", mips_names, OPTION_FIELD(mips),
-        "How smaller levels are made: a plain average, none, glGenerateMipmap, an average weighted by "
-        "alpha, or weighted and scaled to keep alpha-test coverage.");
+    table.choice("storage", "Storage", EnumNames<Storage>("8|16|bc1|bc3"), OPTION_FIELD(storage),
+                 "The texture format: 8 bits or 16-bit floats a channel, or block compression. bc1 has one "
+                 "bit of alpha, and its transparent texels are black.");
+    table.choice("mips", "Mipmaps", mips_names, OPTION_FIELD(mips),
+                 "How smaller levels are made: a plain average, none, glGenerateMipmap, an average weighted "
+                 "by alpha, or weighted and scaled to keep alpha-test coverage.");
 }
 
 }  // namespace

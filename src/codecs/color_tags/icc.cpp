@@ -1,5 +1,3 @@
-#include "codecs/color_tags/icc.h"
-
 #include <algorithm>
 
 #include "codecs/color_tags/declare.h"
@@ -52,7 +50,7 @@ Bytes rgb_form(const Profile& profile, ByteView icc) {
 
 PngChunk iccp_chunk(ByteView icc) {
     const ByteView name_and_method = as_bytes({"ICC profile\0\0", 13});
-    Bytes data = zlib_compress(icc);
+    Bytes data = deflate(icc);
     data.insert(data.begin(), name_and_method.begin(), name_and_method.end());
     return {"iCCP", std::move(data)};
 }

@@ -9,19 +9,14 @@
 
 namespace fringe {
 
-struct CloseProfile {
-    void operator()(void* profile) const { cmsCloseProfile(profile); }
-};
-struct DeleteTransform {
-    void operator()(void* transform) const { cmsDeleteTransform(transform); }
-};
-struct FreeCurve {
-    void operator()(cmsToneCurve* curve) const { cmsFreeToneCurve(curve); }
+template <auto release>
+struct Release {
+    void operator()(auto* handle) const { release(handle); }
 };
 
-using Profile = std::unique_ptr<void, CloseProfile>;
-using Transform = std::unique_ptr<void, DeleteTransform>;
-using ToneCurve = std::unique_ptr<cmsToneCurve, FreeCurve>;
+using Profile = std::unique_ptr<void, Release<cmsCloseProfile>>;
+using Transform = std::unique_ptr<void, Release<cmsDeleteTransform>>;
+using ToneCurve = std::unique_ptr<cmsToneCurve, Release<cmsFreeToneCurve>>;
 
 inline constexpr Primaries srgb_primaries{0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06};
 

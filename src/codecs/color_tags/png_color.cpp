@@ -1,11 +1,8 @@
-#include "codecs/color_tags/png_color.h"
-
 #include <algorithm>
 #include <cmath>
 
 #include "codecs/byte_writer.h"
 #include "codecs/color_tags/declare.h"
-#include "codecs/color_tags/icc.h"
 #include "codecs/deflate.h"
 #include "codecs/png_chunks.h"
 
@@ -65,9 +62,8 @@ bool declare_cicp(ImageFile& file, const Bytes& fields) {
 
 Inflated inflate_profile(const PngChunk& iccp) {
     const std::size_t name_size = as_text(iccp.data).find('\0');
-    if (name_size == std::string_view::npos || name_size + 2 > iccp.data.size()) {
-        fail("the file is damaged (its iCCP chunk holds no profile)");
-    }
+    if (name_size == std::string_view::npos || name_size + 2 > iccp.data.size())
+        fail_damaged("its iCCP chunk holds no profile");
     return inflate(ByteView(iccp.data).subspan(name_size + 2), max_png_metadata_size, "the ICC profile");
 }
 
@@ -115,12 +111,11 @@ bool declare_iccp(ImageFile& file, const PngChunk& iccp) {
 
 bool is_color_chunk(std::string_view type) {
     constexpr std::string_view types[] = {"cICP", "iCCP", "sRGB", "gAMA", "cHRM", "mDCV", "cLLI"};
-    return std::find(std::begin(types), std::end(types), type) != std::end(types);
+    return std::ranges::count(types, type) > 0;
 }
 
 const PngChunk* find_chunk(std::span<const PngChunk> chunks, std::string_view type) {
-    const auto found =
-        std::find_if(chunks.begin(), chunks.end(), [&](const PngChunk& chunk) { return chunk.type == type; });
+    const auto found = std::ranges::find(chunks, type, &PngChunk::type);
     return found == chunks.end() ? nullptr : &*found;
 }
 

@@ -6,8 +6,7 @@
 #include <cstdlib>
 #include <memory>
 
-#include "codecs/byte_reader.h"
-#include "codecs/color_tags/icc.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
 #include "core/texel_math.h"
 
@@ -215,11 +214,7 @@ ImageFile load_bmp(ByteView bytes) {
     if (header.bits <= 8) apply_palette(image, read_palette(reader, header));
 
     ImageFile file{.samples = std::move(image), .has_alpha = header.declares_alpha};
-    if (!header.declares_alpha && header.masks[3] != 0) {
-        file.has_alpha = alpha_varies(file.samples);
-        if (file.has_alpha) file.notes.emplace_back(undeclared_alpha_note);
-        if (!file.has_alpha) make_opaque(file.samples);
-    }
+    if (!header.declares_alpha && header.masks[3] != 0) adopt_spare_channel(file);
     declare_icc_profile(file, embedded_profile(reader, header));
     return file;
 }

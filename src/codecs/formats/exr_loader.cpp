@@ -13,8 +13,7 @@
 #include <cstring>
 #include <set>
 
-#include "codecs/byte_reader.h"
-#include "codecs/color_tags/png_color.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
 #include "core/text.h"
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <memory>
 
-#include "codecs/byte_reader.h"
 #include "codecs/formats/texel_layout.h"
 #include "core/texel_math.h"
 

@@ -9,8 +9,7 @@
 #include <jerror.h>
 // clang-format on
 
-#include "codecs/byte_reader.h"
-#include "codecs/color_tags/icc.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
 #include "core/large_vector.h"
 

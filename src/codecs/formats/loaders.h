@@ -5,8 +5,8 @@
 
 #include <cstdint>
 
+#include "codecs/byte_reader.h"
 #include "codecs/image_file.h"
-#include "core/error.h"
 #include "core/size.h"
 
 namespace fringe {
@@ -18,14 +18,6 @@ public:
 
 // Throws TooLarge past max_image_side, and Error for an image with no texels.
 Size checked_size(std::int64_t width, std::int64_t height);
-
-[[noreturn]] inline void fail_too_few_pixels() {
-    fail("the file is damaged or cut off (it holds too few pixels for its size)");
-}
-
-[[noreturn]] inline void fail_damaged(std::string_view detail) {
-    fail("the file is damaged ({})", detail);
-}
 
 ImageFile load_bmp(ByteView bytes);
 ImageFile load_exr(ByteView bytes);

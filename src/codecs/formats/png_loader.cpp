@@ -1,5 +1,5 @@
 // PNG, third edition, and Apple's CgBI variant.
-#include "codecs/color_tags/png_color.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/png_pixels.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/png_chunks.h"
@@ -115,14 +115,6 @@ std::vector<Rgba8> read_palette(const Png& png) {
     return palette;
 }
 
-void swap_red_and_blue(StoredImage& samples) {
-    std::visit(
-        [](auto& image) {
-            for (auto& texel : image.texels()) std::swap(texel.r, texel.b);
-        },
-        samples);
-}
-
 }  // namespace
 
 ImageFile load_png(ByteView bytes) {
@@ -140,7 +132,8 @@ ImageFile load_png(ByteView bytes) {
     } else {
         file.form.grey = !is_rgb(layout.color_type);
     }
-    if (png.apple && is_rgb(layout.color_type)) swap_red_and_blue(file.samples);
+    if (png.apple && is_rgb(layout.color_type))
+        for_each_texel(file.samples, [](auto& texel) { std::swap(texel.r, texel.b); });
     if (png.apple && has_alpha_channel(layout.color_type)) {
         file.alpha = Alpha::premultiplied;
         file.notes.emplace_back("This is Apple's CgBI variant of PNG, whose colours are premultiplied.");

@@ -1,9 +1,8 @@
 // The merged image of a Photoshop document.
 #include <algorithm>
 
-#include "codecs/byte_reader.h"
 #include "codecs/byte_writer.h"
-#include "codecs/color_tags/icc.h"
+#include "codecs/color_tags/declare.h"
 #include "core/texel_math.h"
 
 namespace fringe {

@@ -34,11 +34,6 @@ Stored8 image_of_rgba(const std::uint8_t* bytes, Size extent) {
     return {extent.width, extent.height, std::move(texels)};
 }
 
-void flip_rows(Stored8& image) {
-    for (int y = 0; y < image.height() / 2; ++y)
-        std::ranges::swap_ranges(image.row(y), image.row(image.height() - 1 - y));
-}
-
 void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette) {
     for (Rgba8& texel : image.texels()) {
         if (texel.r >= palette.size()) fail_damaged("a pixel uses a colour that is not in the palette");
@@ -57,21 +52,20 @@ bool is_grey(const StoredImage& image) {
 }
 
 bool alpha_varies(const StoredImage& image) {
-    return std::visit(
-        [](const auto& held) {
-            const auto texels = held.texels();
-            return std::any_of(texels.begin(), texels.end(),
-                               [&](auto texel) { return texel.a != texels[0].a; });
-        },
-        image);
+    const auto varies = [](auto texels) {
+        return std::ranges::any_of(texels, [&](auto texel) { return texel.a != texels[0].a; });
+    };
+    return std::visit([&](const auto& held) { return varies(held.texels()); }, image);
 }
 
 void make_opaque(StoredImage& image) {
-    std::visit(
-        [](auto& held) {
-            for (auto& texel : held.texels()) texel.a = full_scale<decltype(texel.a)>;
-        },
-        image);
+    for_each_texel(image, [](auto& texel) { texel.a = full_scale<decltype(texel.a)>; });
+}
+
+void adopt_spare_channel(ImageFile& file) {
+    file.has_alpha = alpha_varies(file.samples);
+    if (!file.has_alpha) return make_opaque(file.samples);
+    file.notes.emplace_back(undeclared_alpha_note);
 }
 
 void reclaim_alpha(ImageFile& file) {
@@ -79,20 +73,18 @@ void reclaim_alpha(ImageFile& file) {
     for (Rgba8& texel : std::get<Stored<std::uint8_t>>(file.samples).texels()) texel.a = *next++;
     file.has_alpha = true;
     file.disowned_alpha = {};
-    std::erase(file.notes, disowned_alpha_note);
 }
 
 void replace_non_finite(ImageFile& file) {
     auto* image = std::get_if<Stored<float>>(&file.samples);
     if (!image) return;
     std::size_t count = 0;
-    const auto replace = [&](float& sample) {
-        if (std::isfinite(sample)) return;
-        sample = sample > 0.0F ? 1.0F : 0.0F;
-        ++count;
-    };
     for (RgbaF& texel : image->texels()) {
-        for (float* sample : {&texel.r, &texel.g, &texel.b, &texel.a}) replace(*sample);
+        for (float* sample : {&texel.r, &texel.g, &texel.b, &texel.a}) {
+            if (std::isfinite(*sample)) continue;
+            *sample = *sample > 0.0F ? 1.0F : 0.0F;
+            ++count;
+        }
     }
     if (count == 0) return;
     file.notes.push_back(

@@ -11,7 +11,6 @@ namespace fringe {
 using Stored8 = Stored<std::uint8_t>;
 
 Stored8 image_of_rgba(const std::uint8_t* bytes, Size extent);
-void flip_rows(Stored8& image);
 
 // Replaces each texel by the entry that its red sample indexes. Throws Error for an index past the end.
 void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette);
@@ -19,9 +18,17 @@ void apply_palette(Stored<std::uint8_t>& image, std::span<const Rgba8> palette);
 // Turns stored rows upright. `orientation` is TIFF's and EXIF's: 1 is upright already, up to 8.
 void apply_orientation(StoredImage& image, int orientation);
 
+template <class Change>
+void for_each_texel(StoredImage& image, Change change) {
+    std::visit([&](auto& held) { std::ranges::for_each(held.texels(), change); }, image);
+}
+
 bool is_grey(const StoredImage& image);
 bool alpha_varies(const StoredImage& image);
 void make_opaque(StoredImage& image);
+
+// For a spare channel that the file does not call alpha: it is alpha, with a note, if it varies.
+void adopt_spare_channel(ImageFile& file);
 
 // Makes the disowned fourth channel alpha after all.
 void reclaim_alpha(ImageFile& file);
@@ -47,8 +54,5 @@ void replace_non_finite(ImageFile& file);
 
 inline constexpr std::string_view undeclared_alpha_note =
     "The header declares no alpha, but there is a spare channel that varies, so it is used as alpha.";
-inline constexpr std::string_view disowned_alpha_note =
-    "The file says that its fourth channel is not alpha, so it is read as opaque. Most engines use the "
-    "channel all the same; --input-alpha straight does too.";
 
 }  // namespace fringe

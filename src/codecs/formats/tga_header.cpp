@@ -1,7 +1,5 @@
 #include "codecs/formats/tga_header.h"
 
-#include "codecs/byte_reader.h"
-
 namespace fringe {
 namespace {
 

@@ -98,7 +98,6 @@ bool settle_alpha(ImageFile& file, const TgaHeader& header) {
     }
     if (never_mentioned) return false;
     file.disowned_alpha = fourth_channel(file);
-    file.notes.emplace_back(disowned_alpha_note);
     return false;
 }
 
@@ -107,7 +106,8 @@ bool settle_alpha(ImageFile& file, const TgaHeader& header) {
 ImageFile load_tga(ByteView bytes) {
     const TgaHeader header = parse_tga(bytes);
     Stored8 image = unpack(header.pixels, header.extent, header.pixel_bits, header.form.run_length);
-    if (!header.form.top_to_bottom) flip_rows(image);
+    for (int y = 0; y < image.height() / 2 && !header.form.top_to_bottom; ++y)
+        std::ranges::swap_ranges(image.row(y), image.row(image.height() - 1 - y));
     if (header.kind == TgaKind::indexed) apply_color_map(image, header);
     if (header.kind == TgaKind::true_color && header.pixel_bits <= 16) expand_five_bit_colors(image);
 

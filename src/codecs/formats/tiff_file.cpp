@@ -3,7 +3,6 @@
 #include <cstdio>
 #include <fstream>
 
-#include "codecs/byte_reader.h"
 #include "core/text.h"
 
 namespace fringe {

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "codecs/color_tags/icc.h"
-#include "codecs/color_tags/png_color.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
 #include "codecs/formats/tiff_file.h"
 
@@ -131,56 +130,38 @@ void copy_row(const std::uint8_t* row, std::span<Rgba<Sample>> texels, const Lay
     }
 }
 
-class BlockReader {
-public:
-    BlockReader(const TiffFile& tiff, const Layout& layout)
-        : tiff_(tiff),
-          tiled_(TIFFIsTiled(tiff.handle()) != 0),
-          row_size_((tmsize_t{layout.block.width} * (layout.planar ? 1 : layout.samples) * layout.bits + 7) /
-                    8),
-          memory_(new std::uint8_t[row_size_ * layout.block.height]) {}
-
-    void read(int left, int top, int plane, int rows) {
-        TIFF* const handle = tiff_.handle();
-        const auto sample = static_cast<std::uint16_t>(plane);
-        const std::uint32_t index =
-            tiled_ ? TIFFComputeTile(handle, left, top, 0, sample) : TIFFComputeStrip(handle, top, sample);
-        const tmsize_t size = row_size_ * rows;
-        const bool stored_plain = tiff_.field<std::uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_NONE;
-        if (stored_plain && TIFFGetStrileByteCount(handle, index) < static_cast<std::uint64_t>(size)) {
-            fail_too_few_pixels();
-        }
-        tiff_.check((tiled_ ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(handle, index, memory_.get(),
-                                                                          size) == size);
-    }
-
-    const std::uint8_t* row(int y) const { return memory_.get() + row_size_ * y; }
-    bool tiled() const { return tiled_; }
-
-private:
-    const TiffFile& tiff_;
-    bool tiled_;
-    tmsize_t row_size_;
-    std::unique_ptr<std::uint8_t[]> memory_;
-};
+// One strip or tile, of which `out` is the size.
+void read_block(const TiffFile& tiff, int left, int top, std::uint16_t plane, std::span<std::uint8_t> out) {
+    TIFF* const handle = tiff.handle();
+    const bool tiled = TIFFIsTiled(handle) != 0;
+    const std::uint32_t index =
+        tiled ? TIFFComputeTile(handle, left, top, 0, plane) : TIFFComputeStrip(handle, top, plane);
+    const bool stored_plain = tiff.field<std::uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_NONE;
+    if (stored_plain && TIFFGetStrileByteCount(handle, index) < out.size()) fail_too_few_pixels();
+    const auto read = tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+    tiff.check(read(handle, index, out.data(), std::ssize(out)) == std::ssize(out));
+}
 
 template <class Sample>
 Stored<Sample> read_samples(const TiffFile& tiff, const Layout& layout) {
     const auto [width, height] = layout.extent;
     const int planes = layout.planar ? std::max(layout.color_samples, layout.alpha_sample + 1) : 1;
-    BlockReader blocks(tiff, layout);
+    const std::size_t row_size =
+        (Size{layout.block.width, layout.planar ? 1 : layout.samples}.area() * layout.bits + 7) / 8;
+    const std::unique_ptr<std::uint8_t[]> block(new std::uint8_t[row_size * layout.block.height]);
     std::vector<Rgba<Sample>> texels;
     texels.reserve(layout.extent.area());
     for (int top = 0; top < height; top += layout.block.height) {
         const int rows = std::min(layout.block.height, height - top);
+        const std::size_t size = row_size * (TIFFIsTiled(tiff.handle()) ? layout.block.height : rows);
         for (int left = 0; left < width; left += layout.block.width) {
             for (int plane = 0; plane < planes; ++plane) {
-                blocks.read(left, top, plane, blocks.tiled() ? layout.block.height : rows);
+                read_block(tiff, left, top, static_cast<std::uint16_t>(plane), {block.get(), size});
                 texels.resize(Size{width, top + rows}.area(), {0, 0, 0, full_scale<Sample>});
                 for (int y = 0; y < rows; ++y) {
                     const auto row = std::span(texels).subspan(Size{width, top + y}.area() + left,
                                                                std::min(layout.block.width, width - left));
-                    copy_row<Sample>(blocks.row(y), row, layout, plane);
+                    copy_row<Sample>(&block[row_size * y], row, layout, plane);
                 }
             }
         }
@@ -208,15 +189,6 @@ StoredImage read_pixels(const TiffFile& tiff, const Layout& layout) {
     return image;
 }
 
-void settle_alpha(ImageFile& file, const Layout& layout) {
-    if (layout.alpha_sample < 0) return;
-    const bool declared = layout.alpha_kind != EXTRASAMPLE_UNSPECIFIED;
-    file.has_alpha = declared || alpha_varies(file.samples);
-    if (!file.has_alpha) make_opaque(file.samples);
-    if (file.has_alpha && !declared) file.notes.emplace_back(undeclared_alpha_note);
-    if (layout.alpha_kind == EXTRASAMPLE_ASSOCALPHA) file.alpha = Alpha::premultiplied;
-}
-
 }  // namespace
 
 ImageFile load_tiff(ByteView bytes) {
@@ -228,7 +200,9 @@ ImageFile load_tiff(ByteView bytes) {
     file.form.grey = layout.photometric <= PHOTOMETRIC_MINISBLACK;
     replace_non_finite(file);
     apply_orientation(file.samples, tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION));
-    settle_alpha(file, layout);
+    file.has_alpha = layout.alpha_sample >= 0;
+    if (file.has_alpha && layout.alpha_kind == EXTRASAMPLE_UNSPECIFIED) adopt_spare_channel(file);
+    if (layout.alpha_kind == EXTRASAMPLE_ASSOCALPHA) file.alpha = Alpha::premultiplied;
     if (!TIFFLastDirectory(tiff.handle()))
         file.notes.emplace_back("The file holds several images; the first is used.");
 

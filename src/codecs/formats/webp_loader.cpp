@@ -4,8 +4,7 @@
 
 #include <memory>
 
-#include "codecs/byte_reader.h"
-#include "codecs/color_tags/icc.h"
+#include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
 
 namespace fringe {

@@ -1,15 +1,12 @@
 #include "pipeline/export/code_export.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cctype>
 
 #include "pipeline/export/parts.h"
 #include "pipeline/spec.h"
 
-namespace fringe {
-namespace code {
+namespace fringe::code {
 
 std::string dialect(std::string_view c_calls, CodeLanguage language) {
     if (language == CodeLanguage::gl) return std::string(c_calls);
@@ -32,11 +29,7 @@ std::string dialect(std::string_view c_calls, CodeLanguage language) {
     return text;
 }
 
-}  // namespace code
-
 namespace {
-
-using code::dialect;
 
 std::string gl_constant(std::string name) {
     for (char& letter : name) letter = letter == '-' ? '_' : static_cast<char>(std::toupper(letter));
@@ -48,13 +41,7 @@ std::string gl_constant(BlendFactor factor) {
 }
 
 std::string gl_constant(BlendEquation equation) {
-    const bool picks = equation == BlendEquation::min || equation == BlendEquation::max;
-    return gl_constant((picks ? "" : "func-") + blend_equation_names[equation]);
-}
-
-bool has_color_factor(const Blend& blend, std::initializer_list<BlendFactor> factors) {
-    return std::ranges::any_of(
-        factors, [&](BlendFactor f) { return f == blend.rgb.source || f == blend.rgb.destination; });
+    return gl_constant((ignores_factors(equation) ? "" : "func-") + blend_equation_names[equation]);
 }
 
 class Writer {
@@ -72,11 +59,9 @@ public:
 
     std::string write() const {
         std::string text =
-            heading() + "\n" + code::upload_function(pane_, language_) + "\n" +
-            shader("cutout_vertex_shader", "cutoutVertexShader", code::vertex_shader(pane_, language_)) +
-            "\n" +
-            shader("cutout_fragment_shader", "cutoutFragmentShader",
-                   code::fragment_shader(pane_, language_)) +
+            heading() + "\n" + upload_function(pane_, language_) + "\n" +
+            shader("cutout_vertex_shader", "cutoutVertexShader", vertex_shader(pane_, language_)) + "\n" +
+            shader("cutout_fragment_shader", "cutoutFragmentShader", fragment_shader(pane_, language_)) +
             "\n";
         if (pane_.target.layer || has_scene_target()) text += target_functions() + "\n";
         text += begin_function() + "\n" + end_function();
@@ -84,22 +69,26 @@ public:
     }
 
 private:
+    bool has_color_factor(std::initializer_list<BlendFactor> factors) const {
+        return std::ranges::count(factors, pane_.blend.rgb.source) +
+                   std::ranges::count(factors, pane_.blend.rgb.destination) >
+               0;
+    }
+
     void adapt_to_webgl() {
         TextureRecipe& texture = pane_.texture;
-        if (code::needs_dds(texture) && texture.mips == Mips::driver) {
+        if (needs_dds(texture) && texture.mips == Mips::driver) {
             texture.mips = Mips::box;
             notes_.emplace_back(
                 "WebGL cannot generate mips of a compressed texture, so they are made beforehand.");
         }
-        if (has_color_factor(pane_.blend,
-                             {BlendFactor::constant_color, BlendFactor::one_minus_constant_color}) &&
-            has_color_factor(pane_.blend,
-                             {BlendFactor::constant_alpha, BlendFactor::one_minus_constant_alpha})) {
+        using enum BlendFactor;
+        if (has_color_factor({constant_color, one_minus_constant_color}) &&
+            has_color_factor({constant_alpha, one_minus_constant_alpha})) {
             notes_.emplace_back(
                 "WILL NOT RUN: WebGL forbids a constant colour and a constant alpha in one pair of factors.");
         }
-        if (code::uses_coverage(pane_) && pane_.target.layer &&
-            blend_mode_of(pane_.blend) == BlendMode::off) {
+        if (uses_coverage(pane_) && pane_.target.layer && blend_mode_of(pane_.blend) == BlendMode::off) {
             notes_.emplace_back(
                 "WebGL has no SAMPLE_ALPHA_TO_ONE, so the layer's edges get too little alpha.");
         }
@@ -108,16 +97,15 @@ private:
     // A canvas cannot be sRGB, has no set number of samples, and shows the page through any alpha that it
     // keeps.
     bool has_scene_target() const {
-        const bool reads_alpha = has_color_factor(
-            pane_.blend,
-            {BlendFactor::dst_alpha, BlendFactor::one_minus_dst_alpha, BlendFactor::src_alpha_saturate});
+        using enum BlendFactor;
+        const bool reads_alpha = has_color_factor({dst_alpha, one_minus_dst_alpha, src_alpha_saturate});
         return !is_c_ && (pane_.target.srgb || pane_.target.msaa > 1 || reads_alpha);
     }
 
     std::string heading() const {
         std::string text = fmt::format("// Fringe pane: {}\n", spec_);
         for (const std::string& note : notes_) text += "// " + note + "\n";
-        if (const std::string command = code::fix_command(pane_.texture); !command.empty()) {
+        if (const std::string command = fix_command(pane_.texture); !command.empty()) {
             text += "// Prepare each texture beforehand, and load the result:\n//   " + command + "\n";
         }
         if (!is_c_) {
@@ -181,10 +169,9 @@ private:
         }
         text += "    return target;\n}\n\n";
         return dialect(text + copy_function(), language_) + "\n" +
-               shader("cutout_copy_vertex_shader", "cutoutCopyVertexShader",
-                      code::copy_vertex_shader(language_)) +
+               shader("cutout_copy_vertex_shader", "cutoutCopyVertexShader", copy_vertex_shader(language_)) +
                (pane_.target.layer ? "\n" + shader("cutout_layer_shader", "cutoutLayerShader",
-                                                   code::copy_fragment_shader(false, language_))
+                                                   copy_fragment_shader(false, language_))
                                    : "");
     }
 
@@ -209,13 +196,10 @@ private:
 
     // Capabilities that begin turns on and end turns off.
     std::string switches(const char* call) const {
-        std::string text;
-        if (code::uses_coverage(pane_)) {
-            text += fmt::format("    {}(GL_SAMPLE_ALPHA_TO_COVERAGE);\n", call);
-            if (is_c_ && blend_mode_of(pane_.blend) == BlendMode::off)
-                text += fmt::format("    {}(GL_SAMPLE_ALPHA_TO_ONE);\n", call);
-        }
-        return text;
+        if (!uses_coverage(pane_)) return {};
+        const bool to_one = is_c_ && blend_mode_of(pane_.blend) == BlendMode::off;
+        return fmt::format("    {}(GL_SAMPLE_ALPHA_TO_COVERAGE);\n", call) +
+               (to_one ? fmt::format("    {}(GL_SAMPLE_ALPHA_TO_ONE);\n", call) : "");
     }
 
     std::string blend_lines() const {
@@ -272,7 +256,7 @@ private:
     }
 
     std::string present_function() const {
-        return shader("", "cutoutPresentShader", code::copy_fragment_shader(pane_.target.srgb, language_)) +
+        return shader("", "cutoutPresentShader", copy_fragment_shader(pane_.target.srgb, language_)) +
                fmt::format(R"(
 // The canvas cannot be this pane's target. Draw the whole scene{} into scene.framebuffer, with
 // `scene` from cutoutMakeTarget, then call this. `program` is the copy vertex shader with the present shader.
@@ -291,9 +275,8 @@ function cutoutPresent(gl, scene, program) {{
 };
 
 }  // namespace
+}  // namespace fringe::code
 
-std::string export_code(const Pipeline& pipeline, CodeLanguage language, std::string_view preset) {
-    return Writer(pipeline, language, format_spec(pipeline, preset)).write();
+std::string fringe::export_code(const Pipeline& pipeline, CodeLanguage language, std::string_view preset) {
+    return code::Writer(pipeline, language, format_spec(pipeline, preset)).write();
 }
-
-}  // namespace fringe

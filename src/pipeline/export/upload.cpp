@@ -8,16 +8,14 @@
 namespace fringe::code {
 namespace {
 
-bool is_blocks(const TextureRecipe& recipe) {
-    return recipe.storage == Storage::bc1 || recipe.storage == Storage::bc3;
-}
 bool is_float(const TextureRecipe& recipe) {
     return recipe.storage == Storage::bits16;
 }
 
 std::string internal_format(const TextureRecipe& recipe, CodeLanguage language) {
     if (is_float(recipe)) return dialect("GL_RGBA16F", language);
-    if (!is_blocks(recipe)) return dialect(recipe.srgb ? "GL_SRGB8_ALPHA8" : "GL_RGBA8", language);
+    if (!is_compressed(recipe.storage))
+        return dialect(recipe.srgb ? "GL_SRGB8_ALPHA8" : "GL_RGBA8", language);
     return fmt::format("{}COMPRESSED_{}_S3TC_DXT{}_EXT", language == CodeLanguage::gl ? "GL_" : "s3tc.",
                        recipe.srgb ? "SRGB_ALPHA" : "RGBA", recipe.storage == Storage::bc1 ? 1 : 5);
 }
@@ -32,24 +30,22 @@ std::string stored_color(const TextureRecipe& recipe) {
     return decoded ? "srgb_decode(" + code + ")" : code;
 }
 
-std::string srgb_functions(std::string_view expression, CodeLanguage language) {
-    const bool is_c = language == CodeLanguage::gl;
-    std::string text;
-    if (expression.find("srgb_decode") != std::string_view::npos) {
-        text +=
-            is_c
-                ? "static double srgb_decode(double c) { return c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / "
-                  "1.055, 2.4); }\n"
-                : "const srgb_decode = (c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);\n";
-    }
-    if (expression.find("srgb_encode") != std::string_view::npos) {
-        text += is_c ? "static double srgb_encode(double l) { return l <= 0.0031308 ? l * 12.92 : 1.055 * "
-                       "pow(l, 1 / "
-                       "2.4) - 0.055; }\n"
-                     : "const srgb_encode = (l) => (l <= 0.0031308 ? l * 12.92 : 1.055 * l ** (1 / 2.4) - "
-                       "0.055);\n";
-    }
-    return text.empty() ? text : text + "\n";
+// Those that stored_color calls.
+std::string srgb_functions(const TextureRecipe& recipe, CodeLanguage language) {
+    const bool decoded = recipe.srgb && is_float(recipe);
+    if (!decoded && recipe.premultiply != Premultiply::linear) return {};
+    const auto define = [&](const char* name, char argument, const char* c_body, const char* script_body) {
+        return language == CodeLanguage::gl
+                   ? fmt::format("static double {}(double {}) {{ return {}; }}\n", name, argument, c_body)
+                   : fmt::format("const {} = ({}) => ({});\n", name, argument, script_body);
+    };
+    const std::string decode =
+        define("srgb_decode", 'c', "c <= 0.04045 ? c / 12.92 : pow((c + 0.055) / 1.055, 2.4)",
+               "c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4");
+    const std::string encode =
+        define("srgb_encode", 'l', "l <= 0.0031308 ? l * 12.92 : 1.055 * pow(l, 1 / 2.4) - 0.055",
+               "l <= 0.0031308 ? l * 12.92 : 1.055 * l ** (1 / 2.4) - 0.055");
+    return decode + (decoded ? "" : encode) + "\n";
 }
 
 struct Upload {
@@ -63,7 +59,7 @@ Upload c_from_pixels(const TextureRecipe& recipe) {
     const std::string format = internal_format(recipe, CodeLanguage::gl);
     const char* comment = "// `rgba` is 8-bit sRGB with straight alpha, top row first, as a PNG decodes.";
     if (is_float(recipe)) {
-        return {srgb_functions(color, CodeLanguage::gl) + comment,
+        return {srgb_functions(recipe, CodeLanguage::gl) + comment,
                 "const unsigned char* rgba, int width, int height",
                 fmt::format(R"(    const size_t count = (size_t)width * height * 4;
     float* texels = (float*)malloc(count * sizeof *texels);
@@ -80,8 +76,9 @@ Upload c_from_pixels(const TextureRecipe& recipe) {
     const std::string image = fmt::format(
         "    glTexImage2D(GL_TEXTURE_2D, 0, {}, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, rgba);\n",
         format);
-    if (color == "c") return {comment, "const unsigned char* rgba, int width, int height", image};
-    return {srgb_functions(color, CodeLanguage::gl) + comment + " It is premultiplied in place.",
+    if (recipe.premultiply == Premultiply::off)
+        return {comment, "const unsigned char* rgba, int width, int height", image};
+    return {srgb_functions(recipe, CodeLanguage::gl) + comment + " It is premultiplied in place.",
             "unsigned char* rgba, int width, int height",
             fmt::format(R"(    for (size_t i = 0; i < (size_t)width * height * 4; ++i) {{
         const double c = rgba[i] / 255.0, a = rgba[i | 3] / 255.0;
@@ -98,7 +95,7 @@ Upload webgl_from_image(const TextureRecipe& recipe) {
     // The browser multiplies code values, and only in 8 bits.
     const bool by_browser = !is_float(recipe) && recipe.premultiply != Premultiply::linear;
     Upload upload{
-        srgb_functions(color, CodeLanguage::webgl2) +
+        srgb_functions(recipe, CodeLanguage::webgl2) +
             "// `image` is a loaded <img>. A 2D canvas or a default ImageBitmap would lose hidden colour.",
         "image",
         fmt::format(R"(    gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
@@ -131,7 +128,7 @@ Upload webgl_from_image(const TextureRecipe& recipe) {
 }
 
 std::string level_size(const TextureRecipe& recipe) {
-    if (!is_blocks(recipe)) return is_float(recipe) ? "width * height * 8" : "width * height * 4";
+    if (!is_compressed(recipe.storage)) return is_float(recipe) ? "width * height * 8" : "width * height * 4";
     return fmt::format("((width + 3) >> 2) * ((height + 3) >> 2) * {}",
                        recipe.storage == Storage::bc1 ? 8 : 16);
 }
@@ -141,14 +138,17 @@ int dds_header_size(const TextureRecipe& recipe) {
     return recipe.srgb && !is_float(recipe) ? 148 : 128;
 }
 
+// The call that uploads one level from `data`. Only C is told the size of a compressed one.
+std::string level_call(const TextureRecipe& recipe, CodeLanguage language, const std::string& data) {
+    const bool blocks = is_compressed(recipe.storage);
+    std::string layout = is_float(recipe) ? "GL_RGBA, GL_HALF_FLOAT, " : "GL_RGBA, GL_UNSIGNED_BYTE, ";
+    if (blocks) layout = language == CodeLanguage::gl ? "size, " : "";
+    return dialect(fmt::format("gl{}TexImage2D(GL_TEXTURE_2D, level, {}, width, height, 0, {})",
+                               blocks ? "Compressed" : "", internal_format(recipe, language), layout + data),
+                   language);
+}
+
 Upload c_from_dds(const TextureRecipe& recipe) {
-    const std::string format = internal_format(recipe, CodeLanguage::gl);
-    const std::string call =
-        is_blocks(recipe)
-            ? fmt::format("glCompressedTexImage2D(GL_TEXTURE_2D, level, {}, width, height, 0, size, dds)",
-                          format)
-            : fmt::format("glTexImage2D(GL_TEXTURE_2D, level, {}, width, height, 0, GL_RGBA, {}, dds)",
-                          format, is_float(recipe) ? "GL_HALF_FLOAT" : "GL_UNSIGNED_BYTE");
     return {"// `dds` is the whole file that the command above writes; it is trusted, not checked.",
             "const unsigned char* dds",
             fmt::format(R"(    int height = dds[12] | dds[13] << 8, width = dds[16] | dds[17] << 8;
@@ -162,19 +162,13 @@ Upload c_from_dds(const TextureRecipe& recipe) {
         height = height > 1 ? height / 2 : 1;
     }}
 )",
-                        dds_header_size(recipe), level_size(recipe), call)};
+                        dds_header_size(recipe), level_size(recipe),
+                        level_call(recipe, CodeLanguage::gl, "dds"))};
 }
 
 Upload webgl_from_dds(const TextureRecipe& recipe) {
-    const std::string format = internal_format(recipe, CodeLanguage::webgl2);
-    const std::string call =
-        is_blocks(recipe)
-            ? fmt::format("gl.compressedTexImage2D(gl.TEXTURE_2D, level, {}, width, height, 0, texels)",
-                          format)
-            : fmt::format("gl.texImage2D(gl.TEXTURE_2D, level, {}, width, height, 0, gl.RGBA, gl.{}, texels)",
-                          format, is_float(recipe) ? "HALF_FLOAT" : "UNSIGNED_BYTE");
     const std::string setup =
-        is_blocks(recipe)
+        is_compressed(recipe.storage)
             ? fmt::format("    const s3tc = gl.getExtension(\"WEBGL_compressed_texture_s3tc{}\");\n",
                           recipe.srgb ? "_srgb" : "")
             : "    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);\n";
@@ -192,7 +186,7 @@ Upload webgl_from_dds(const TextureRecipe& recipe) {
                                 dds_header_size(recipe), level_size(recipe),
                                 is_float(recipe) ? "Uint16Array(dds, offset, size / 2)"
                                                  : "Uint8Array(dds, offset, size)",
-                                call)};
+                                level_call(recipe, CodeLanguage::webgl2, "texels"))};
 }
 
 std::string mip_lines(const TextureRecipe& recipe, CodeLanguage language) {
@@ -234,7 +228,7 @@ std::string sampler_lines(const Pipeline& pipeline, CodeLanguage language) {
 bool needs_dds(const TextureRecipe& recipe) {
     // Premultiplied colour is weighted by alpha already.
     const bool weighted = recipe.mips == Mips::weighted && recipe.premultiply == Premultiply::off;
-    return is_blocks(recipe) || weighted || recipe.mips == Mips::coverage;
+    return is_compressed(recipe.storage) || weighted || recipe.mips == Mips::coverage;
 }
 
 std::string fix_command(const TextureRecipe& recipe) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "codecs/apng_writer.h"
 #include "codecs/png_chunks.h"
 #include "codecs/png_writer.h"
 #include "document/scene_file.h"

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "pipeline/faults.h"
 #include "pipeline/linked_options.h"
 
 namespace fringe {
@@ -105,7 +104,7 @@ private:
         const auto pixels = static_cast<double>(measured_.error.pixels);
         if (removed <= 0 || (removed < least_mean_effect * pixels && spoiled < least_spoiled_share * pixels))
             return;
-        Cause cause{fault.code, fault.title, fault.message, fault.fix, pane_, removed};
+        Cause cause{fault, pane_, removed};
         fault.cure(cause.cured);
         causes_.push_back(std::move(cause));
     }

@@ -1,18 +1,14 @@
 // Names the causes of a pane's error by curing one at a time and measuring again.
 #pragma once
 
-#include "check/problem.h"
+#include "pipeline/faults.h"
 #include "render/offscreen.h"
 
 namespace fringe {
 
-struct Cause {
-    Problem code{};
-    std::string title;
-    std::string message;  // what happens
-    std::string fix;      // what to do, in words
-    Pipeline cured;       // the pane with this cause alone cured
-    double share = 0;     // of the error that all the causes account for; shares add up to 1
+struct Cause : Fault {
+    Pipeline cured;    // the pane with this cause alone cured
+    double share = 0;  // of the error that all the causes account for; shares add up to 1
 };
 
 struct Explanation {

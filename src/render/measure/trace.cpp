@@ -96,37 +96,24 @@ void shade(TracedQuad& quad, Color tint, const Pipeline& pipeline) {
     quad.source = pipeline.reference ? color : glm::clamp(color, 0.0, 1.0);
 }
 
-double factor_value(BlendFactor factor, int channel, const TracedQuad& quad, Color constant) {
-    using enum BlendFactor;
-    switch (factor) {
-        case zero: return 0;
-        case one: return 1;
-        case src_color: return quad.source[channel];
-        case one_minus_src_color: return 1 - quad.source[channel];
-        case dst_color: return quad.destination[channel];
-        case one_minus_dst_color: return 1 - quad.destination[channel];
-        case src_alpha: return quad.source.a;
-        case one_minus_src_alpha: return 1 - quad.source.a;
-        case dst_alpha: return quad.destination.a;
-        case one_minus_dst_alpha: return 1 - quad.destination.a;
-        case constant_color: return constant[channel];
-        case one_minus_constant_color: return 1 - constant[channel];
-        case constant_alpha: return constant.a;
-        case one_minus_constant_alpha: return 1 - constant.a;
-        case src_alpha_saturate: return channel == 3 ? 1 : std::min(quad.source.a, 1 - quad.destination.a);
-    }
-    return 0;
+double factor_value(BlendFactor factor, int channel, Color source, Color destination, Color constant) {
+    if (factor == BlendFactor::src_alpha_saturate)
+        return channel == 3 ? 1 : std::min(source.a, 1 - destination.a);
+    const std::array operands{
+        0.0, source[channel], destination[channel], source.a, destination.a, constant[channel], constant.a};
+    const int index = static_cast<int>(factor);
+    return index % 2 == 1 ? 1 - operands.at(index / 2) : operands.at(index / 2);
 }
 
 void blend(TracedQuad& quad, const Blend& state) {
     for (int c = 0; c < 4; ++c) {
         const BlendFunction& function = c == 3 ? state.alpha : state.rgb;
         const BlendEquation equation = function.equation;
-        const bool weighs = equation != BlendEquation::min && equation != BlendEquation::max;
         const auto term = [&](double value, BlendFactor factor) {
-            const double weight = weighs ? factor_value(factor, c, quad, as_color(state.constant)) : 1;
-            return std::pair(value * weight, weighs ? fmt::format("{:.3f} × {:.3f}", value, weight)
-                                                    : fmt::format("{:.3f}", value));
+            if (ignores_factors(equation)) return std::pair(value, fmt::format("{:.3f}", value));
+            const double weight =
+                factor_value(factor, c, quad.source, quad.destination, as_color(state.constant));
+            return std::pair(value * weight, fmt::format("{:.3f} × {:.3f}", value, weight));
         };
         const auto [s, source_text] = term(quad.source[c], function.source);
         const auto [d, destination_text] = term(quad.destination[c], function.destination);
