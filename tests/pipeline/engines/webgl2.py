@@ -10,7 +10,7 @@ import chromium
 from hosts import HERE, Shot, fringe
 from PIL import Image
 
-sys.path.append(str(HERE.parent / "code"))
+sys.path.append(str(HERE.parent))
 import panes  # noqa: E402
 
 

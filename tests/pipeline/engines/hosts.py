@@ -11,7 +11,7 @@ import chromium
 from PIL import Image, ImageColor
 
 HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent.parent
+ROOT = HERE.parents[2]
 FRINGE = Path(os.environ.get("FRINGE", ROOT / "build" / "fringe")).resolve()
 
 
