@@ -77,15 +77,8 @@ void override_space(ImageFile& file, InputSpace space) {
 }  // namespace
 
 void apply_input_options(ImageFile& file, const InputOptions& options) {
-    if (!file.disowned_alpha.empty()) {
-        if (options.alpha != InputAlpha::declared || !options.opacity_file.empty()) {
-            reclaim_alpha(file);
-        } else {
-            file.notes.emplace_back(
-                "The file says that its fourth channel is not alpha, so it is read as opaque. Most engines "
-                "use the channel all the same; --input-alpha straight does too.");
-        }
-    }
+    const bool overruled = options.alpha != InputAlpha::declared || !options.opacity_file.empty();
+    if (overruled && !file.disowned_alpha.empty()) reclaim_alpha(file);
     if (!options.opacity_file.empty()) take_opacity(file, options);
     if (options.alpha == InputAlpha::straight) {
         file.alpha = Alpha::straight;

@@ -73,6 +73,7 @@ void reclaim_alpha(ImageFile& file) {
     for (Rgba8& texel : std::get<Stored<std::uint8_t>>(file.samples).texels()) texel.a = *next++;
     file.has_alpha = true;
     file.disowned_alpha = {};
+    std::erase(file.notes, disowned_alpha_note);
 }
 
 void replace_non_finite(ImageFile& file) {

@@ -54,5 +54,8 @@ void replace_non_finite(ImageFile& file);
 
 inline constexpr std::string_view undeclared_alpha_note =
     "The header declares no alpha, but there is a spare channel that varies, so it is used as alpha.";
+inline constexpr std::string_view disowned_alpha_note =
+    "The file says that its fourth channel is not alpha, so it is read as opaque. Most engines use the "
+    "channel all the same; --input-alpha straight does too.";
 
 }  // namespace fringe

@@ -98,6 +98,7 @@ bool settle_alpha(ImageFile& file, const TgaHeader& header) {
     }
     if (never_mentioned) return false;
     file.disowned_alpha = fourth_channel(file);
+    file.notes.emplace_back(disowned_alpha_note);
     return false;
 }
 
