@@ -1,0 +1,204 @@
+// To take data for a cutout destroys it, and to take a cutout for data only leaves it unrepaired with a note
+// that says why. Each test still asks for evidence that a cutout would seldom give by chance.
+#include "check/content.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "check/content_survey.h"
+#include "core/text.h"
+
+namespace fringe {
+namespace {
+
+// Shares of the texels.
+constexpr double nearly_all = 0.97;
+constexpr double most = 0.8;
+constexpr double some = 0.1;
+constexpr double a_few = 0.01;
+
+// What a file's name says. "normal" may as well be a button's state, and "splat" a blot of paint.
+enum class NameHint { none, everyday_word, maybe_data, data };
+
+// Lower case, split at punctuation, digits and humps: "Rock2_MaskMap" gives rock, mask, map.
+std::vector<std::string> words_of(const std::string& stem) {
+    std::string spaced;
+    bool after_lower = false;
+    for (const char letter : stem) {
+        const bool lower = letter >= 'a' && letter <= 'z';
+        const bool upper = letter >= 'A' && letter <= 'Z';
+        if (upper && after_lower) spaced += ' ';
+        spaced += lower || upper ? letter : ' ';
+        after_lower = lower;
+    }
+    std::vector<std::string> words;
+    for (const std::string_view word : split(spaced, ' ')) {
+        if (!word.empty()) words.push_back(lowercase(word));
+    }
+    return words;
+}
+
+// A map's role ends its name, but for a resolution or a variant.
+NameHint hint_of(const std::string& name) {
+    const auto among = [](std::string_view list, std::string_view word) {
+        return std::ranges::count(split(list, ' '), word) > 0;
+    };
+    std::vector<std::string> words = words_of(Path(name).stem().string());
+    if (std::ranges::any_of(words,
+                            [&](const std::string& word) { return among("sdf msdf mtsdf splatmap", word); }))
+        return NameHint::data;
+    while (!words.empty() && among("k x png tga lod fixed", words.back())) words.pop_back();
+    if (words.empty()) return NameHint::none;
+    const std::string& last = words.back();
+    const std::string pair = words.size() > 1 ? words[words.size() - 2] + last : last;
+    const auto ends_in = [&](std::string_view list) { return among(list, last) || among(list, pair); };
+    if (ends_in("norgl nordx normalgl normaldx normalogl normalmap nrm ddn ddna maskmap orm rma mra mrao "
+                "metallicsmoothness metallicroughness roughnessmetallic metallicgloss specgloss "
+                "specularsmoothness specularglossiness albedosmoothness splatmap splatalpha terrainsplat "
+                "weightmap controlmap blendmap flowmap heightmap distancefield"))
+        return NameHint::data;
+    if (ends_in("normal normals norm nor nm n splat arm metal rough control")) return NameHint::everyday_word;
+    if (ends_in("mask masks colormask packed weights metallic metalness roughness gloss "
+                "smoothness spec specular height disp displacement ao"))
+        return NameHint::maybe_data;
+    return NameHint::none;
+}
+
+bool holds_normals(const PartSurvey& part, NameHint hint) {
+    const double spread_x = part.spread_x();
+    const double spread_y = part.spread_y();
+    const double lean = std::max(std::abs(part.x), std::abs(part.y));
+    const bool faces_out = part.z > 0.5 && lean < 0.25;
+    // Shading moves red and green together, and a surface's slopes do not.
+    const bool sloped =
+        spread_x + spread_y > 0.001 && std::abs(part.xy - part.x * part.y) < 0.35 * (spread_x + spread_y);
+    const bool in_object_space =
+        part.unit > nearly_all && std::min(spread_x, spread_y) > 0.1 && part.flat < most;
+    if (faces_out && (hint == NameHint::data || (hint != NameHint::none && (sloped || part.z > nearly_all))))
+        return true;
+    return sloped && (in_object_space || (part.unit > most && faces_out) ||
+                      (part.roughly_unit > nearly_all && lean < 0.05));
+}
+
+bool outlines_a_shape(const ContentSurvey& survey) {
+    return survey.hidden_share > a_few && survey.broadly_soft < some;
+}
+
+// Rather than one colour, or a bleed.
+bool hides_detail(const ContentSurvey& survey) {
+    return survey.hidden_share > a_few && survey.hidden.flat < most &&
+           survey.hidden.grain > 0.5 * survey.visible.grain;
+}
+
+// The hidden texels hold nothing of the surface: no normals, or outside an outline no detail.
+bool normals_stop_at_alpha(const ContentSurvey& survey) {
+    if (survey.hidden_share < a_few) return false;
+    const PartSurvey& hidden = survey.hidden;
+    if (!outlines_a_shape(survey)) return hidden.roughly_unit < some;
+    return hidden.roughly_unit < most || !hides_detail(survey);
+}
+
+bool holds_distances(const ContentSurvey& survey, int shorter_side) {
+    const bool color_too =
+        survey.median_is_alpha > most && (survey.median_is_one > most || survey.median_is_one.weight == 0);
+    if (color_too && survey.exceeds_alpha > some && survey.hidden_share > a_few)
+        return true;  // multi-channel
+    // A narrower ramp is an anti-aliased edge, and a wider one a glow.
+    const double ramp = 1 / std::max(survey.slope, 1e-6);
+    const bool one_color =
+        std::ranges::all_of(survey.change_across, [](double change) { return change == 0; });
+    return (color_too || one_color) && survey.even_slope > 0.6 && ramp > 3.5 && ramp < shorter_side / 3.0;
+}
+
+// Colour changes no more where alpha does than elsewhere. A photograph's does, as the backdrop begins.
+bool color_runs_on(const ContentSurvey& survey) {
+    int varying = 0;
+    int running = 0;
+    for (std::size_t channel = 0; channel < 3; ++channel) {
+        const double within = survey.visible.change[channel];
+        const double across = survey.change_across[channel];
+        if (std::max(within, across) < 1.0 / 255) continue;
+        ++varying;
+        running += across < 1.4 * within && survey.hidden.change[channel] > 0.5 * within ? 1 : 0;
+    }
+    if (!hides_detail(survey) || running == 0) return false;
+    // Smoothness may well follow metal. But a fence, or a puff of smoke, is often a whole picture with a
+    // shape in its alpha.
+    const bool unrelated_channels = survey.visible.unshared > 0.4 && survey.hidden.unshared > 0.4;
+    if (outlines_a_shape(survey) || survey.clear_border > most)
+        return running == varying && unrelated_channels;
+    return running == varying || unrelated_channels;
+}
+
+// The less a name says, the more the texels must differ from a cutout's.
+bool bears_out(const ContentSurvey& survey, NameHint hint) {
+    const PartSurvey& hidden = survey.hidden;
+    switch (hint) {
+        case NameHint::none: return false;
+        case NameHint::everyday_word:
+            return hides_detail(survey) && survey.clear_border < most &&
+                   (!outlines_a_shape(survey) || hidden.unshared > 0.4);
+        case NameHint::maybe_data:
+            return survey.clear_border < some || hidden.spread_x() + hidden.spread_y() > 1e-4 ||
+                   std::abs(hidden.x - hidden.y) + std::abs(hidden.y - hidden.z) > 0.5;
+        case NameHint::data: break;
+    }
+    return true;
+}
+
+bool is_opaque(const StoredImage& samples) {
+    return std::visit(
+        [](const auto& held) {
+            return std::ranges::all_of(held.texels(), [](auto texel) { return to_unit(texel.a) >= 1; });
+        },
+        samples);
+}
+
+}  // namespace
+
+Content recognize_content(const ImageFile& file, const InputOptions& input) {
+    if (input.treat_as == TreatAs::data) return Content::declared_data;
+    if (!file.has_alpha || is_opaque(file.samples)) return Content::cutout;
+    const ContentSurvey survey = survey_content(file.samples);
+    const NameHint hint = input.treat_as == TreatAs::cutout ? NameHint::none : hint_of(file.name);
+    const bool is_opacity = input.treat_as == TreatAs::cutout || !input.opacity_file.empty();
+    const bool all_hidden = survey.hidden_share > nearly_all && survey.hidden.flat < most;
+    if (holds_normals(all_hidden ? survey.hidden : survey.visible, hint))
+        return is_opacity || normals_stop_at_alpha(survey) ? Content::cutout_normals : Content::normals;
+    if (is_opacity) return Content::cutout;
+    if (survey.within_one > nearly_all && survey.leading_channels >= 2) return Content::weights;
+    // Premultiplied light has colour that follows alpha, and colour where alpha is 0.
+    const bool straight = file.alpha != Alpha::premultiplied;
+    if (straight && holds_distances(survey, std::min(width_of(file.samples), height_of(file.samples))))
+        return Content::distance_field;
+    if (straight && color_runs_on(survey)) return Content::packed;
+    return (straight || hint == NameHint::data) && bears_out(survey, hint) ? Content::named_data
+                                                                           : Content::cutout;
+}
+
+std::string_view describe_content(Content content) {
+    switch (content) {
+        case Content::cutout: return "It looks like a cutout.";
+        case Content::cutout_normals: return "It looks like a normal map whose alpha is opacity.";
+        case Content::normals: return "It looks like a normal map, with height or gloss in alpha.";
+        case Content::weights:
+            return "It looks like a splat map: its four channels are weights that share out one whole.";
+        case Content::distance_field:
+            return "It looks like a distance field: alpha is an even ramp across each outline.";
+        case Content::packed:
+            return "It looks like packed channels: colour runs on across alpha's edges, with detail where "
+                   "alpha is 0.";
+        case Content::named_data:
+            return "It is named like a map of data, such as a mask map, whose alpha is not opacity.";
+        case Content::declared_data: break;
+    }
+    return "It is taken for data, as asked.";
+}
+
+RepairRecipe suited_to(Content content, RepairRecipe recipe) {
+    if (content != Content::cutout && recipe.unmatte == UnmatteMode::automatic)
+        recipe.unmatte = UnmatteMode::off;
+    return recipe;
+}
+
+}  // namespace fringe
