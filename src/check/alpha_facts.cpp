@@ -107,6 +107,31 @@ AlphaCounts count_alpha(const AlphaPlane& alpha) {
     return counts;
 }
 
+std::vector<double> coverage_by_level(const AlphaPlane& alpha) {
+    std::vector<double> coverage;
+    int width = alpha.width;
+    int height = alpha.height;
+    // Notes a level's coverage, and gives the next level.
+    const auto halve = [&](const auto& level) {
+        const auto passing = std::ranges::count_if(level, [](float value) { return value >= 127.5F; });
+        coverage.push_back(static_cast<double>(passing) / width / height);
+        std::vector<float> next;
+        if (level.size() == 1) return next;
+        const auto at = [&](int x, int y) -> float {
+            return level[std::min(y, height - 1) * width + std::min(x, width - 1)];
+        };
+        for (int y = 0; y < std::max(height - 1, 1); y += 2) {
+            for (int x = 0; x < std::max(width - 1, 1); x += 2)
+                next.push_back((at(x, y) + at(x + 1, y) + at(x, y + 1) + at(x + 1, y + 1)) / 4);
+        }
+        width = std::max(width / 2, 1);
+        height = std::max(height / 2, 1);
+        return next;
+    };
+    for (std::vector<float> level = halve(alpha.values); !level.empty();) level = halve(level);
+    return coverage;
+}
+
 std::optional<OpenSide> find_open_side(const AlphaPlane& alpha) {
     const std::array<Side, 4> sides = sides_of(alpha);
     std::optional<OpenSide> widest;

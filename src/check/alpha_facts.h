@@ -17,6 +17,9 @@ struct AlphaCounts {
 
 AlphaCounts count_alpha(const AlphaPlane& alpha);
 
+// For each level of a box mip chain, the share of texels with alpha of at least 0.5.
+std::vector<double> coverage_by_level(const AlphaPlane& alpha);
+
 // Art that runs off one side of the picture, across from a side that is clear.
 struct OpenSide {
     std::string_view side;

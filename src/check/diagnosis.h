@@ -3,10 +3,12 @@
 
 #include "check/finding.h"
 #include "codecs/cutout.h"
+#include "repair/bleed/bleed.h"
 
 namespace fringe {
 
-// Warnings come first. `file` has had `input` applied.
-std::vector<Finding> diagnose(const ImageFile& file, const InputOptions& input = {});
+// Warnings come first. `file` has had `input` applied. `layout` gives the grid and the wrap.
+std::vector<Finding> diagnose(const ImageFile& file, const InputOptions& input = {},
+                              const BleedOptions& layout = {});
 
 }  // namespace fringe

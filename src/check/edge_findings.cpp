@@ -6,6 +6,8 @@ namespace fringe {
 namespace {
 
 Finding premultiplied_finding(bool sure) {
+    Cure cure{{{"input-alpha", "premultiplied"}}};
+    if (sure) cure.options = {{"unmatte", "auto"}, {"bleed", "full"}};
     return {Problem::premultiplied, sure ? Severity::warning : Severity::note,
             "Premultiplied colours in a straight file",
             fmt::format(
@@ -14,7 +16,7 @@ Finding premultiplied_finding(bool sure) {
                 "Straight blending multiplies by alpha again, so you will see {}. To keep the file as it is, "
                 "draw it with blend=premultiplied.",
                 sure ? "a dark fringe, worst over a bright background" : "soft parts too dark"),
-            sure ? Cure{{{"unmatte", "auto"}, {"bleed", "full"}}} : Cure{{{"input-alpha", "premultiplied"}}}};
+            cure};
 }
 
 Finding matte_finding(const MatteReport& matte) {

@@ -19,6 +19,7 @@ enum class Problem {
     no_alpha,
     empty_alpha,
     color_space,
+    data,
     // Causes, in a pane.
     blend,
     mismatch,
@@ -39,7 +40,7 @@ enum class Problem {
 
 inline constexpr EnumNames<Problem> problem_names{
     "matte|hidden-color|short-bleed|lost-light|"
-    "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|"
+    "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|data|"
     "blend|mismatch|bc1|gamma|wrong-order|mixed-translucency|precision|compression|destination-alpha|"
     "vertex-color|wrap|alpha-test|mips|defringe|bleed-threshold"};
 

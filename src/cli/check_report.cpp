@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/skipped.h"
 #include "cli/terminal.h"
 #include "pipeline/engines/engines.h"
 
@@ -34,14 +35,14 @@ std::string wrapped(const std::string& text) {
     return lines;
 }
 
-void print_finding(const Finding& finding, const CureTarget& target, std::string_view engine) {
+void print_finding(const Finding& finding, const CheckedFile& file, std::string_view engine) {
     const Ink ink = finding.severity == Severity::warning ? Ink::yellow : Ink::cyan;
     fmt::print("  {}  {} {}\n", inked(ink, fmt::format("{:7}", severity_names[finding.severity])),
                inked(Ink::bold, finding.title),
                inked(Ink::dim, fmt::format("[{}]", problem_names[finding.code])));
     fmt::print("{}{}\n", indent, wrapped(printable(finding.message)));
     // A command stays on one line, to be pasted.
-    const std::string fix = printable(cure_text(finding, target));
+    const std::string fix = printable(cure_text(finding, file.findings, file.target));
     fmt::print("      {}  {}\n", inked(Ink::green, "fix"), finding.cure.advice.empty() ? fix : wrapped(fix));
     const std::string setting = engine_advice(engine, finding.code);
     if (!setting.empty()) {
@@ -53,27 +54,28 @@ void print_finding(const Finding& finding, const CureTarget& target, std::string
 void print_file(const CheckedFile& file, std::string_view engine) {
     fmt::print("{}{}\n", inked(Ink::bold, display_name(file.target.input)),
                file.findings.empty() ? ": " + inked(Ink::green, "ok") : "");
-    for (const Finding& finding : file.findings) print_finding(finding, file.target, engine);
+    for (const Finding& finding : file.findings) print_finding(finding, file, engine);
     for (const std::string& note : file.notes)
         fmt::print("  {}  {}\n", inked(Ink::dim, "as read"), wrapped(printable(note)));
 }
 
-void print_summary(std::span<const CheckedFile> files, std::string_view fix_all) {
+void print_summary(std::span<const CheckedFile> files, std::span<const PassedOver> skipped,
+                   std::string_view fix_all) {
     const auto warned = std::ranges::count_if(files, &CheckedFile::warns);
     const auto failed =
         std::ranges::count_if(files, [](const CheckedFile& file) { return !file.error.empty(); });
     const auto noted =
         std::ranges::count_if(files, [](const CheckedFile& file) { return !file.findings.empty(); }) - warned;
-    fmt::print("\n{} files: {} with warnings, {} with notes only, {} ok{}\n", files.size(), warned, noted,
-               std::ssize(files) - warned - noted - failed,
-               failed > 0 ? fmt::format(", {} unreadable", failed) : "");
+    fmt::print("\n{} files: {} with warnings, {} with notes only, {} ok{}{}\n", files.size() + skipped.size(),
+               warned, noted, std::ssize(files) - warned - noted - failed,
+               failed > 0 ? fmt::format(", {} unreadable", failed) : "", skipped_count(skipped));
     if (warned > 1) fmt::print("To cure every warning, in copies: {}\n", printable(fix_all));
 }
 
 }  // namespace
 
-void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all,
-                        std::string_view engine) {
+void print_check_report(std::span<const CheckedFile> files, std::span<const PassedOver> skipped,
+                        std::string_view fix_all, std::string_view engine) {
     const CheckedFile* previous = nullptr;
     for (const CheckedFile& file : files) {
         if (!file.error.empty()) continue;
@@ -81,7 +83,9 @@ void print_check_report(std::span<const CheckedFile> files, std::string_view fix
         print_file(file, engine);
         previous = &file;
     }
-    if (files.size() > 1) print_summary(files, fix_all);
+    if (previous && !skipped.empty()) fmt::print("\n");
+    print_skipped(skipped);
+    if (files.size() + skipped.size() > 1) print_summary(files, skipped, fix_all);
 }
 
 }  // namespace fringe

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "codecs/file_walk.h"
 #include "fix/cure_text.h"
 
 namespace fringe {
@@ -18,7 +19,7 @@ struct CheckedFile {
 
 // On standard output, in colour if that is a terminal. `fix_all` is a command for all the files.
 // `engine` is a preset whose own settings are named, or empty.
-void print_check_report(std::span<const CheckedFile> files, std::string_view fix_all,
-                        std::string_view engine);
+void print_check_report(std::span<const CheckedFile> files, std::span<const PassedOver> skipped,
+                        std::string_view fix_all, std::string_view engine);
 
 }  // namespace fringe

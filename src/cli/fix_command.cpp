@@ -1,10 +1,11 @@
 #include "cli/fix_command.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "cli/batch.h"
 #include "cli/fix_flags.h"
-#include "cli/json_output.h"
+#include "cli/skipped.h"
 #include "core/color.h"
 #include "fix/fix_file.h"
 #include "texture/recipe_options.h"
@@ -12,16 +13,25 @@
 namespace fringe {
 namespace {
 
-Json to_json(const FixJob& job, const FixReport& report, const std::string& error) {
+Json to_json(const TexelChange& change) {
+    const auto to_hundredths = [](double value) { return std::round(value * 100) / 100; };
+    return {{"texels", change.texels},
+            {"max", to_hundredths(change.most)},
+            {"mean", to_hundredths(change.mean())}};
+}
+
+Json to_json(const FixJob& job, const FixReport& report, const std::string& error, bool dry_run) {
     Json json{{"path", path_text(job.input)}};
     if (!error.empty()) {
         json["status"] = "failed";
         json["error"] = error;
         return json;
     }
-    json["status"] = report.written ? "written" : "unchanged";
+    json["status"] = !report.written ? "unchanged" : dry_run ? "would-write" : "written";
     json["output"] = path_text(job.output);
     json["changes"] = report.changes;
+    json["visible"] = to_json(report.texels.visible);
+    json["hidden"] = to_json(report.texels.hidden);
     json["notes"] = report.notes;
     const MatteReport& matte = report.matte;
     if (!matte.evidence.empty()) json["matte"] = {{"found", matte.found}, {"evidence", matte.evidence}};
@@ -33,10 +43,13 @@ Json to_json(const FixJob& job, const FixReport& report, const std::string& erro
     return json;
 }
 
-void print_outcome(const FixJob& job, const FixReport& repair) {
-    fmt::print("{}{}: {}\n", display_name(job.input),
+void print_outcome(const FixJob& job, const FixReport& repair, bool dry_run) {
+    fmt::print("{}{}{}: {}\n", display_name(job.input),
                job.output == job.input ? "" : " -> " + display_name(job.output),
+               dry_run && repair.written ? " (dry run)" : "",
                repair.changes.empty() ? "nothing to repair" : join(repair.changes, ", "));
+    if (repair.texels.any())
+        fmt::print("  {}: {}\n", dry_run ? "would change" : "changed", describe_change(repair.texels));
     if (!repair.matte.evidence.empty()) {
         fmt::print("  {}: {}\n", repair.matte.found ? "matte" : "no matte removed", repair.matte.evidence);
     }
@@ -45,7 +58,9 @@ void print_outcome(const FixJob& job, const FixReport& repair) {
 
 int run_fix(const Arguments& arguments) {
     const FixOptions options = parse_fix_flags(arguments);
-    const std::vector<FixJob> jobs = plan_fix(options);
+    const FixPlan plan = plan_fix(options);
+    const std::vector<FixJob>& jobs = plan.jobs;
+    if (jobs.empty()) fail_for_no_images(options.inputs[0], plan.skipped);
     std::vector<Path> inputs(jobs.size());
     std::ranges::transform(jobs, inputs.begin(), &FixJob::input);
     std::vector<FixReport> reports(jobs.size());
@@ -58,16 +73,18 @@ int run_fix(const Arguments& arguments) {
     if (arguments.has("json")) {
         Json files = Json::array();
         for (std::size_t i = 0; i < jobs.size(); ++i)
-            files.push_back(to_json(jobs[i], reports[i], errors[i]));
-        print_json({{"files", std::move(files)}});
+            files.push_back(to_json(jobs[i], reports[i], errors[i], options.dry_run));
+        print_files_json(std::move(files), plan.skipped);
     } else {
         for (std::size_t i = 0; i < jobs.size(); ++i) {
-            if (errors[i].empty()) print_outcome(jobs[i], reports[i]);
+            if (errors[i].empty()) print_outcome(jobs[i], reports[i], options.dry_run);
         }
         const auto written = std::ranges::count_if(reports, &FixReport::written);
-        if (jobs.size() > 1) {
-            fmt::print("{} files: {} written, {} unchanged, {} failed\n", jobs.size(), written,
-                       std::ssize(jobs) - written - failed, failed);
+        print_skipped(plan.skipped);
+        if (const std::size_t total = jobs.size() + plan.skipped.size(); total > 1) {
+            fmt::print("{} files: {} {}, {} unchanged, {} failed{}\n", total, written,
+                       options.dry_run ? "would be written" : "written", std::ssize(jobs) - written - failed,
+                       failed, skipped_count(plan.skipped));
         }
     }
     return failed > 0 ? exit_failed : exit_done;
@@ -83,7 +100,8 @@ Command fix_command() {
         .min_operands = 1,
         .max_operands = any_number,
         .flags = fix_flags(),
-        .examples = {"fringe fix palm.png -o palm-fixed.png", "fringe fix textures --in-place",
+        .examples = {"fringe fix palm.png -o palm-fixed.png", "fringe fix textures --dry-run",
+                     "fringe fix textures --in-place",
                      "fringe fix palm.png -o palm.tga --unmatte '#ffffff' --premultiply encoded",
                      "fringe fix fern.png -o fern.dds --storage bc3 --mips coverage"},
         .run = run_fix,

@@ -6,6 +6,8 @@
 namespace fringe {
 namespace {
 
+constexpr EnumNames<int> output_format_names{"png|tga|dds"};
+
 template <class Enum, class Target>
 void read_name(const Arguments& arguments, std::string_view flag, const EnumNames<Enum>& names,
                Target& target) {
@@ -38,17 +40,24 @@ void parse_recipe(const Arguments& arguments, FixOptions& options) {
         option.parse(recipe, *text, "--" + option.key);
         require(arguments, option.key, option.has_needs(recipe), option.needs);
         if (is_for_dds(option)) options.dds_flag = option.key;
+        // The grid and the wrap describe the texture, and ask for nothing.
+        if (option.stage != Stage::sample) options.repair.only_cures = false;
     }
     if (recipe.mips == Mips::driver) fail("--mips: a file has no driver; use box, off, weighted or coverage");
 }
 
 void parse_destination(const Arguments& arguments, FixOptions& options) {
-    if (arguments.has("output") == arguments.has("in-place")) {
+    options.dry_run = arguments.has("dry-run");
+    if (arguments.has("output") == arguments.has("in-place") &&
+        (arguments.has("output") || !options.dry_run)) {
         fail("give either -o FILE|DIR or --in-place; see 'fringe fix --help'");
     }
     options.output = arguments.value("output").value_or("");
     require(arguments, "output", !options.output.empty(), "a name");
-    read_name(arguments, "format", output_format_names, options.format);
+    if (const auto name = arguments.value("format")) {
+        output_format_names.parse(*name, "--format");
+        options.format = output_format_of("name." + *name);
+    }
     require(arguments, "format", !options.in_place(), "-o: --in-place keeps each file's format");
 }
 
@@ -61,24 +70,49 @@ std::vector<Flag> fix_flags() {
         {"format", "FORMAT",
          "For a folder: png, tga or dds. By default TGA stays TGA and the rest become PNG",
          output_format_names.all()},
+        {"dry-run", "", "Say what would change, and write nothing. Without -o, as for --in-place"},
         {"json", "", "Print the results as JSON"},
         {"unpremultiply", "SPACE", "The input is premultiplied, encoded or linear: divide by alpha first",
          mix_space_names.all()},
+        {"keep-light", "",
+         "Raise alpha where premultiplied colour exceeds it, so that a straight file keeps its glow"},
+        {"drop-palette", "", "Write a palette PNG as RGBA, which has room for any repair"},
     };
     for (const RecipeOption& option : recipe_options()) flags.push_back(flag_for(option));
     for (Flag& flag : input_flags()) flags.push_back(std::move(flag));
     return flags;
 }
 
+std::vector<Flag> layout_flags() {
+    std::vector<Flag> flags;
+    for (const RecipeOption& option : recipe_options()) {
+        if (option.stage == Stage::sample) flags.push_back(flag_for(option));
+    }
+    return flags;
+}
+
+BleedOptions parse_layout_flags(const Arguments& arguments) {
+    FixOptions options{.repair = {.recipe = {}}};
+    parse_recipe(arguments, options);
+    return options.repair.recipe.repair.bleed;
+}
+
 FixOptions parse_fix_flags(const Arguments& arguments) {
     FixOptions options{.inputs = {arguments.operands.begin(), arguments.operands.end()}};
     parse_destination(arguments, options);
     options.input = parse_input_flags(arguments);
+    options.repair.only_cures = !arguments.has("unpremultiply");
     parse_recipe(arguments, options);
+    options.repair.bleeds_data = arguments.has("bleed");
+    options.repair.drop_palette = arguments.has("drop-palette");
+    options.repair.keep_light = arguments.has("keep-light");
+    require(arguments, "keep-light", options.repair.recipe.premultiply == Premultiply::off,
+            "straight output: premultiplied colour keeps its light as it is");
     read_name(arguments, "unpremultiply", mix_space_names, options.repair.unpremultiply);
     require(arguments, "unpremultiply", options.input.alpha != InputAlpha::straight,
             "premultiplied input, and --input-alpha says straight");
-    options.repair.keep_premultiplied = !arguments.has("premultiply") && !arguments.has("unpremultiply");
+    options.repair.keep_premultiplied =
+        !arguments.has("premultiply") && !arguments.has("unpremultiply") && !options.repair.keep_light;
     return options;
 }
 

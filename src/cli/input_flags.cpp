@@ -15,6 +15,8 @@ std::vector<Flag> input_flags() {
         {"input-alpha", "KIND", "auto (what the file declares), straight or premultiplied",
          input_alpha_names.all()},
         {"input-space", "SPACE", "auto (what the file declares), srgb or linear", input_space_names.all()},
+        {"treat-as", "KIND", "Whether alpha is opacity: auto (by the texels and the name), cutout or data",
+         treat_as_names.all()},
     };
 }
 
@@ -36,6 +38,8 @@ InputOptions parse_input_flags(const Arguments& arguments, InputOptions options)
     if (const auto name = arguments.value("input-space")) {
         options.space = input_space_names.parse(*name, "--input-space");
     }
+    if (const auto name = arguments.value("treat-as"))
+        options.treat_as = treat_as_names.parse(*name, "--treat-as");
     return options;
 }
 

@@ -1,5 +1,7 @@
 #include "fix/cure_text.h"
 
+#include <set>
+
 #include "codecs/input_names.h"
 #include "texture/recipe_options.h"
 
@@ -32,15 +34,36 @@ OptionValues texture_flags(const InputOptions& input, const BleedOptions& layout
     if (input.invert_opacity) flags.push_back({"alpha-invert"});
     if (input.alpha != InputAlpha::declared) flags.push_back({"input-alpha", input_alpha_names[input.alpha]});
     if (input.space != InputSpace::declared) flags.push_back({"input-space", input_space_names[input.space]});
+    if (input.treat_as != TreatAs::automatic) flags.push_back({"treat-as", treat_as_names[input.treat_as]});
     return flags;
 }
 
-Path fixed_name(const Path& input) {
-    const bool tga = lowercase(display_name(input.extension())) == ".tga";
-    return Path(input).replace_extension() += tga ? "-fixed.tga" : "-fixed.png";
+std::vector<Path> fixed_names(std::span<const Path> inputs) {
+    std::error_code ignored;
+    std::set<std::string> taken;
+    const auto take = [&](const Path& path) {
+        return taken
+            .insert(lowercase(path_text(
+                std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored))))
+            .second;
+    };
+    std::ranges::for_each(inputs, take);
+    std::vector<Path> names;
+    for (const Path& input : inputs) {
+        const std::string extension = lowercase(display_name(input.extension())) == ".tga" ? ".tga" : ".png";
+        // leaf.tif leaves the plain name to a leaf.png beside it, whether or not that is being checked.
+        const Path namesake = Path(input).replace_extension(extension);
+        const bool yields =
+            namesake != input && !same_file(namesake, input) && std::filesystem::exists(namesake, ignored);
+        Path name = (yields ? Path(input) : Path(input).replace_extension()) += "-fixed" + extension;
+        for (int number = 2; !take(name); ++number)
+            name = Path(input).replace_extension() += fmt::format("-fixed-{}{}", number, extension);
+        names.push_back(std::move(name));
+    }
+    return names;
 }
 
-std::string cure_text(const Finding& finding, const CureTarget& target) {
+std::string cure_text(const Finding& finding, std::span<const Finding> findings, const CureTarget& target) {
     if (!finding.cure.advice.empty()) return finding.cure.advice;
     OptionValues flags = target.flags;
     // A warning's cure needs no asking for.
@@ -49,7 +72,13 @@ std::string cure_text(const Finding& finding, const CureTarget& target) {
         std::erase_if(flags, [&](const OptionValue& flag) { return flag.key == option.key; });
         flags.push_back(option);
     }
-    return fmt::format("fringe fix {} -o {}{}", path_word(target.input), path_word(target.output),
+    const auto first =
+        std::ranges::find_if(findings, [](const Finding& one) { return one.cure.advice.empty(); });
+    Path output = target.output;
+    if (finding.severity == Severity::note && &finding != &*first)
+        output.replace_extension() +=
+            "-" + problem_names[finding.code] + path_text(target.output.extension());
+    return fmt::format("fringe fix {} -o {}{}", path_word(target.input), path_word(output),
                        flag_words(flags));
 }
 

@@ -23,10 +23,12 @@ struct CureTarget {
     OptionValues flags;
 };
 
-// NAME-fixed.png, or .tga for a TGA, beside the input, so that pasting a command loses nothing.
-Path fixed_name(const Path& input);
+// NAME-fixed.png, or .tga for a TGA, beside each input, so that pasting a command loses nothing. No two are
+// alike, and none is one of the inputs.
+std::vector<Path> fixed_names(std::span<const Path> inputs);
 
-// The cure's advice if it has any, or else the `fringe fix` command.
-std::string cure_text(const Finding& finding, const CureTarget& target);
+// The cure's advice if it has any, or else the `fringe fix` command. `finding` is one of `findings`, whose
+// commands name one output only if they are one command.
+std::string cure_text(const Finding& finding, std::span<const Finding> findings, const CureTarget& target);
 
 }  // namespace fringe

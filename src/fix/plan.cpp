@@ -3,12 +3,17 @@
 #include <map>
 #include <set>
 
-#include "codecs/file_walk.h"
+#include "core/error.h"
+#include "core/text.h"
 
 namespace fringe {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::string extension_of(FileFormat format) {
+    return lowercase(format_name(format));
+}
 
 bool is_folder(const Path& path) {
     std::error_code ignored;
@@ -73,29 +78,28 @@ bool writes_one_file(const FixOptions& options) {
 }
 
 FixJob plan_one_file(const FixOptions& options) {
-    const std::optional<OutputFormat> named = output_format_of(options.output);
+    const std::optional<FileFormat> named = output_format_of(options.output);
     if (!options.format && !named) {
         fail("{}: -o must end in .png, .tga or .dds, or in / for a folder", display_name(options.output));
     }
     if (options.format && named != options.format && (named || has_image_extension(options.output))) {
         fail("{}: the name does not go with --format {}", display_name(options.output),
-             output_format_names[*options.format]);
+             extension_of(*options.format));
     }
     return {options.inputs[0], options.output, named ? named : options.format};
 }
 
-std::vector<FixJob> plan_folder(const FixOptions& options) {
-    const std::vector<FoundFile> files = find_images(options.inputs, options.output);
+std::vector<FixJob> plan_folder(const FixOptions& options, std::vector<PassedOver>& skipped) {
+    const std::vector<FoundFile> files = find_images(options.inputs, options.output, &skipped);
     std::vector<FixJob> jobs;
     std::map<Path, int> claims;
     std::set<std::pair<Path, Path>> seen;
     for (const FoundFile& file : files) {
         if (!seen.emplace(identity(file.path), file.relative).second) continue;
-        const std::optional<OutputFormat> own = output_format_of(file.path);
-        const OutputFormat format =
-            options.format.value_or(own == OutputFormat::tga ? *own : OutputFormat::png);
+        const std::optional<FileFormat> own = output_format_of(file.path);
+        const FileFormat format = options.format.value_or(own == FileFormat::tga ? *own : FileFormat::png);
         Path output = options.output / file.relative;
-        if (own != format) output.replace_extension(output_format_names[format]);
+        if (own != format) output.replace_extension(extension_of(format));
         ++claims[output];
         jobs.push_back({file.path, output, format, file.error});
     }
@@ -108,12 +112,15 @@ std::vector<FixJob> plan_folder(const FixOptions& options) {
     return jobs;
 }
 
-std::vector<FixJob> plan_in_place(const FixOptions& options) {
+std::vector<FixJob> plan_in_place(const FixOptions& options, std::vector<PassedOver>& skipped) {
     std::vector<FixJob> jobs;
-    std::set<Path> seen;
-    for (const FoundFile& file : find_images(options.inputs)) {
-        if (!seen.insert(identity(file.path)).second) continue;
-        jobs.push_back({file.path, file.path, std::nullopt, file.error});
+    std::map<Path, Path> seen;
+    for (const FoundFile& file : find_images(options.inputs, {}, &skipped)) {
+        if (const auto [first, is_new] = seen.emplace(identity(file.path), file.path); is_new) {
+            jobs.push_back({file.path, file.path, std::nullopt, file.error});
+        } else if (first->second != file.path) {
+            skipped.push_back({file.path, "it is the same file as " + display_name(first->second)});
+        }
     }
     return jobs;
 }
@@ -139,16 +146,23 @@ void refuse_clashes(std::vector<FixJob>& jobs, const FixOptions& options) {
 
 }  // namespace
 
-std::vector<FixJob> plan_fix(const FixOptions& options) {
-    std::vector<FixJob> jobs = options.in_place()         ? plan_in_place(options)
+std::optional<FileFormat> output_format_of(const Path& path) {
+    for (const FileFormat format : {FileFormat::png, FileFormat::tga, FileFormat::dds}) {
+        if (lowercase(display_name(path.extension())) == "." + extension_of(format)) return format;
+    }
+    return std::nullopt;
+}
+
+FixPlan plan_fix(const FixOptions& options) {
+    std::vector<PassedOver> skipped;
+    std::vector<FixJob> jobs = options.in_place()         ? plan_in_place(options, skipped)
                                : writes_one_file(options) ? std::vector{plan_one_file(options)}
-                                                          : plan_folder(options);
-    if (jobs.empty()) fail("{}: no images found", display_name(options.inputs[0]));
-    if (!options.dds_flag.empty() && jobs[0].format != OutputFormat::dds) {
+                                                          : plan_folder(options, skipped);
+    if (!options.dds_flag.empty() && !jobs.empty() && jobs[0].format != FileFormat::dds) {
         fail("--{} applies only to DDS; use -o NAME.dds or --format dds", options.dds_flag);
     }
     if (!options.in_place()) refuse_clashes(jobs, options);
-    return jobs;
+    return {std::move(jobs), std::move(skipped)};
 }
 
 }  // namespace fringe

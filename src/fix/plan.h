@@ -1,16 +1,21 @@
 // Decides where each input goes before anything is written.
 #pragma once
 
+#include "codecs/file_walk.h"
 #include "fix/repair_file.h"
 
 namespace fringe {
 
+// By the name's extension, in either case: PNG, TGA or DDS.
+std::optional<FileFormat> output_format_of(const Path& path);
+
 struct FixOptions {
     std::vector<Path> inputs;
     Path output;  // empty for --in-place
-    std::optional<OutputFormat> format;
+    std::optional<FileFormat> format;
     InputOptions input;
-    RepairFileOptions repair;  // each file decides its `format`
+    RepairFileOptions repair;
+    bool dry_run = false;
     Existing existing = Existing::replace;
 
     std::string dds_flag;  // one of those given that apply only to DDS, if any
@@ -21,12 +26,17 @@ struct FixOptions {
 struct FixJob {
     Path input;
     Path output;
-    std::optional<OutputFormat> format;  // absent in place, where the file's content decides
-    std::string error;                   // if not empty, why the job must not run
+    std::optional<FileFormat> format;  // absent in place, where the file's content decides
+    std::string error;                 // if not empty, why the job must not run
+};
+
+struct FixPlan {
+    std::vector<FixJob> jobs;
+    std::vector<PassedOver> skipped;
 };
 
 // No job's output is another's, and with -o none is an input, by whatever path or link. A file that is
 // named twice gets one job. Throws Error if the command as a whole makes no sense.
-std::vector<FixJob> plan_fix(const FixOptions& options);
+FixPlan plan_fix(const FixOptions& options);
 
 }  // namespace fringe

@@ -2,248 +2,237 @@
 
 #include <algorithm>
 
+#include "check/diagnosis.h"
+#include "check/samples.h"
 #include "codecs/dds_writer.h"
-#include "codecs/png_extras.h"
-#include "codecs/png_writer.h"
-#include "codecs/tga_writer.h"
-#include "core/color.h"
-#include "core/progress.h"
 #include "core/texel_math.h"
-#include "fix/fingerprint.h"
-#include "repair/premultiply.h"
+#include "fix/repair_texels.h"
+#include "texture/prepare.h"
 #include "texture/recipe_options.h"
 
 namespace fringe {
 namespace {
 
-MixSpace space_of(Premultiply premultiply) {
-    return premultiply == Premultiply::linear ? MixSpace::linear : MixSpace::encoded;
-}
-
-StraightImage as_straight(StoredImage samples) {
-    if (auto* narrow = std::get_if<Stored<std::uint8_t>>(&samples))
-        return std::move(*narrow).relabel<Image8>();
-    return std::get<Stored<std::uint16_t>>(std::move(samples)).relabel<Image16>();
-}
-
-StoredImage as_stored(StraightImage image) {
-    if (auto* narrow = std::get_if<Image8>(&image)) return std::move(*narrow).relabel<Stored<std::uint8_t>>();
-    return std::get<Image16>(std::move(image)).relabel<Stored<std::uint16_t>>();
-}
-
-Image8 to_8_bits(const Image16& wide) {
-    Image8 narrow(wide.width(), wide.height());
-    std::ranges::transform(wide.texels(), narrow.texels().begin(), [](const Rgba16& texel) {
+void round_to_8_bits(StoredImage& samples) {
+    const auto* wide = std::get_if<Stored<std::uint16_t>>(&samples);
+    if (!wide) return;
+    Stored<std::uint8_t> narrow(wide->width(), wide->height());
+    std::ranges::transform(wide->texels(), narrow.texels().begin(), [](const Rgba16& texel) {
         return rounded_texel<std::uint8_t>(unit_texel(texel));
     });
-    return narrow;
-}
-
-std::string matte_removed(Rgba8 color, bool varies, MixSpace space) {
-    return fmt::format("removed a matte of {}{} ({})", varies ? "about " : "", format_rgb(color),
-                       mix_space_names[space]);
+    samples = std::move(narrow);
 }
 
 class FileRepair {
 public:
-    FileRepair(ImageFile file, RepairFileOptions options)
-        : file_(std::move(file)), options_(std::move(options)) {
-        result_.notes = std::exchange(file_.notes, {});
+    FileRepair(ImageFile file, const InputOptions& input, RepairTarget target,
+               const RepairFileOptions& options)
+        : file_(std::move(file)), input_(input), target_(target), options_(options) {}
+
+    RepairedFile run(const Progress& progress) && {
+        apply_overrides();
+        content_ = recognize_content(file_, input_);
+        if (is_data(content_)) add_note(data_note());
+        settle_premultiplication();
+        if (is_premultiplied_as_asked()) {
+            add_note(
+                "The file is already premultiplied, so its texels are left alone. --unpremultiply SPACE "
+                "undoes that first.");
+            if (!was_premultiplied_ ||
+                (writes(FileFormat::png) && multiplied_in(file_) != was_multiplied_in_))
+                add_change(
+                    fmt::format("marked as premultiplied ({})", mix_space_names[multiplied_in(file_)]));
+        } else if (!needs_no_conversion()) {
+            convert();
+            repair(part_of(progress, 0, 0.6F));
+        }
+        Bytes bytes;
+        if (!target_.may_stay || !result_.changes.empty()) bytes = encode(part_of(progress, 0.6F, 1));
+        result_.notes.insert(result_.notes.begin(), file_.notes.begin(), file_.notes.end());
+        report(progress, 1);
+        return {std::move(bytes), std::move(result_)};
+    }
+
+private:
+    void add_change(std::string change) { result_.changes.push_back(std::move(change)); }
+    void add_note(std::string note) { result_.notes.push_back(std::move(note)); }
+    bool writes(FileFormat format) const { return target_.format == format; }
+    bool wants_premultiplied() const { return options_.recipe.premultiply != Premultiply::off; }
+    MixSpace wanted_space() const {
+        return options_.recipe.premultiply == Premultiply::linear ? MixSpace::linear : MixSpace::encoded;
+    }
+
+    // Call before the samples change. Floats have no code values, so changes count from their conversion.
+    void keep_original() {
+        if (!original_ && !holds_floats(file_)) original_ = file_.samples;
+    }
+
+    // An override is a change in itself where the new file records it.
+    void apply_overrides() {
+        if (!input_.opacity_file.empty() || !file_.disowned_alpha.empty()) keep_original();
+        const ColorSpace space = file_.space;
+        const bool had_alpha = file_.has_alpha;
+        apply_input_options(file_, input_);
+        if (!input_.opacity_file.empty()) {
+            if (!had_alpha || original_ != file_.samples)
+                add_change("took alpha from " + display_name(input_.opacity_file));
+        } else if (file_.has_alpha && !had_alpha) {
+            add_change("took the fourth channel as alpha");
+        }
+        if (was_premultiplied_ && input_.alpha == InputAlpha::straight)
+            add_change("marked alpha as straight");
+        if (file_.space != space && writes(FileFormat::png) && !holds_floats(file_))
+            add_change(file_.space.is_srgb() ? "tagged as sRGB" : "tagged as linear");
+        if (options_.drop_palette && !file_.form.png.palette.empty()) add_change("dropped the palette");
+        if (options_.drop_palette || !writes(FileFormat::png)) file_.form.png.palette.clear();
+    }
+
+    std::string data_note() const {
+        return fmt::format(
+            "{} So it gets no repair but those asked for by name; --treat-as cutout overrides this.",
+            describe_content(content_));
+    }
+
+    void settle_premultiplication() {
+        const bool declared = input_.alpha == InputAlpha::declared;
         if (options_.unpremultiply) {
             file_.alpha = Alpha::premultiplied;
             file_.multiplied_in =
                 options_.unpremultiply == MixSpace::linear ? Transfer::linear : Transfer::encoded;
-        } else if (file_.alpha == Alpha::premultiplied && own_format(file_) == options_.format) {
-            respect_declaration();
+        } else if (is_premultiplied_on_purpose(file_) && writes(file_.format) && declared) {
+            Premultiply& wanted = options_.recipe.premultiply;
+            if (options_.keep_premultiplied && !wants_premultiplied())
+                wanted =
+                    multiplied_in(file_) == MixSpace::linear ? Premultiply::linear : Premultiply::encoded;
+            // A TGA does not say in which space, and this may well be a second run.
+            if (writes(FileFormat::tga) && wanted == Premultiply::linear)
+                file_.multiplied_in = Transfer::linear;
+        } else if (is_data(content_) && declared && !is_premultiplied_on_purpose(file_)) {
+            file_.alpha = Alpha::straight;  // OpenEXR calls every fourth channel premultiplied alpha
         }
-    }
-
-    RepairedFile run(const Progress& progress) && {
-        if (options_.format == OutputFormat::dds) {
-            write_dds(progress);
-        } else if (is_premultiplied_as_asked()) {
-            result_.notes.emplace_back(
-                "The file is already premultiplied, so its texels are left alone. --unpremultiply SPACE "
-                "undoes that first.");
-            write_samples(std::move(file_.samples));
-        } else {
-            Cutout cutout = straighten();
-            repair(cutout, part_of(progress, 0, 0.6F));
-            write_samples(wants_premultiplied() ? multiply(cutout) : as_stored(std::move(cutout.color)));
-        }
-        report(progress, 1);
-        return {std::move(bytes_), std::move(result_)};
-    }
-
-private:
-    bool wants_premultiplied() const { return options_.recipe.premultiply != Premultiply::off; }
-    bool holds_floats() const { return std::holds_alternative<Stored<float>>(file_.samples); }
-    MixSpace stored_space() const {
-        return file_.multiplied_in == Transfer::linear ? MixSpace::linear : MixSpace::encoded;
-    }
-
-    void respect_declaration() {
-        Premultiply& wanted = options_.recipe.premultiply;
-        const bool tga = options_.format == OutputFormat::tga;
-        // Apple's PNGs are premultiplied too, but for no engine's sake.
-        if (options_.keep_premultiplied && !wants_premultiplied() &&
-            (tga || file_.multiplied_in != Transfer::as_stored)) {
-            wanted = stored_space() == MixSpace::linear ? Premultiply::linear : Premultiply::encoded;
-        }
-        // A TGA does not say in which space, and this may well be a second run.
-        if (tga && wanted == Premultiply::linear) file_.multiplied_in = Transfer::linear;
-    }
-
-    // Samples that are linear already are multiplied as they stand.
-    MixSpace on_samples(MixSpace space) const {
-        return file_.space.curve == Curve::linear ? MixSpace::encoded : space;
     }
 
     // A round trip through straight alpha would only add rounding.
     bool is_premultiplied_as_asked() const {
-        const RepairRecipe& repair = options_.recipe.repair;
-        const bool fits = options_.format == OutputFormat::png
-                              ? !holds_floats()
-                              : std::holds_alternative<Stored<std::uint8_t>>(file_.samples);
+        RepairRecipe by_hand = options_.recipe.repair;
+        if (by_hand.unmatte == UnmatteMode::automatic) by_hand.unmatte = UnmatteMode::off;
+        if (by_hand.bleed_threshold == 1) by_hand.bleed.distance = 0;
+        const bool fits = writes(FileFormat::png) ? !holds_floats(file_)
+                                                  : writes(FileFormat::tga) && file_.samples.index() == 0;
         return fits && file_.alpha == Alpha::premultiplied && wants_premultiplied() &&
-               stored_space() == space_of(options_.recipe.premultiply) &&
-               repair.unmatte != UnmatteMode::color && repair.defringe == 0;
+               multiplied_in(file_) == wanted_space() && !changes_texels(by_hand);
     }
 
-    Cutout converted_to_srgb() {
-        Cutout cutout =
-            to_cutout(std::exchange(file_, {.has_alpha = file_.has_alpha, .color_chunks = {srgb_chunk()}}));
-        std::ranges::move(cutout.notes, std::back_inserter(result_.notes));
-        return cutout;
+    // A file that stays as it is need not be made straight, or given integer samples, unless it has a
+    // warning.
+    bool needs_no_conversion() const {
+        const bool converts =
+            holds_floats(file_) || (was_premultiplied_ && file_.alpha == Alpha::premultiplied);
+        return converts && target_.may_stay && options_.only_cures && !options_.keep_light &&
+               input_.alpha == InputAlpha::declared && result_.changes.empty() &&
+               !has_warning(diagnose(file_, input_, options_.recipe.repair.bleed));
     }
 
-    // Straight alpha at a depth that the output can hold, in the file's own colour space if it can hold that.
-    Cutout straighten() {
-        if (file_.alpha == Alpha::premultiplied) result_.changes.emplace_back("divided colour by alpha");
-        Cutout cutout;
-        if (holds_floats()) {
-            result_.changes.emplace_back("converted floating point to sRGB");
-            cutout = converted_to_srgb();
-        } else if (file_.alpha == Alpha::premultiplied) {
-            cutout = unpremultiply(std::move(file_.samples), on_samples(stored_space()));
-        } else {
-            cutout.color = as_straight(std::move(file_.samples));
+    // To straight alpha at a depth that the output can hold, in the file's own colour space if it can hold
+    // that.
+    void convert() {
+        const bool to_srgb = writes(FileFormat::dds) && !file_.space.is_srgb();
+        divided_ = file_.alpha == Alpha::premultiplied;
+        if (divided_) keep_original();
+        if (divided_ && options_.keep_light &&
+            raise_alpha(file_.samples, on_samples(file_, multiplied_in(file_))))
+            add_change("raised alpha to keep light");
+        if (divided_ && file_.has_alpha) add_change("divided colour by alpha");
+        if (holds_floats(file_) || to_srgb) {
+            add_change(holds_floats(file_) ? "converted floating point to sRGB" : "converted to sRGB");
+            original_.reset();
         }
-        if (const auto* wide = std::get_if<Image16>(&cutout.color);
-            wide && options_.format == OutputFormat::tga) {
-            result_.notes.emplace_back(
-                "The samples are rounded to 8 bits, all that TGA holds. PNG would keep 16.");
-            cutout.color = to_8_bits(*wide);
+        glow_ = straighten(file_, writes(FileFormat::dds));
+        if (glow_ && !wants_premultiplied()) {
+            add_note(fmt::format(
+                "Colour brighter than its alpha allows, such as fire, is clipped. --premultiply{} keeps it.",
+                options_.keep_light ? "" : " or --keep-light"));
         }
-        return cutout;
+        if (original_ && original_->index() != file_.samples.index()) original_.reset();
+        if (writes(FileFormat::tga) && file_.samples.index() != 0) {
+            add_note("The samples are rounded to 8 bits, all that TGA holds. PNG would keep 16.");
+            round_to_8_bits(file_.samples);
+            if (original_) round_to_8_bits(*original_);
+        }
     }
 
-    void repair(Cutout& cutout, const Progress& progress) {
-        if (cutout.glow && !wants_premultiplied()) {
-            result_.notes.emplace_back(
-                "Colour brighter than its alpha allows, such as fire, is clipped. --premultiply keeps it.");
-        }
-        RepairRecipe recipe = options_.recipe.repair;
-        if (wants_premultiplied() && recipe.bleed_threshold == 1) recipe.bleed.distance = 0;
-        if (recipe.unmatte == UnmatteMode::color && file_.space.curve == Curve::linear) {
-            recipe.matte_space = MixSpace::encoded;
-        }
-        const Fingerprint before = fingerprint(cutout.color);
-        result_.matte = apply_repair(cutout.color, recipe, progress);
-        const Fingerprint after = fingerprint(cutout.color);
-
-        if (after.visible != before.visible) {
-            const MatteReport& found = result_.matte;
-            if (found.found)
-                result_.changes.push_back(matte_removed(found.backdrop, found.varies, found.space));
-            if (recipe.unmatte == UnmatteMode::color) {
-                result_.changes.push_back(
-                    matte_removed(recipe.matte, false, options_.recipe.repair.matte_space));
+    void repair(const Progress& progress) {
+        const std::size_t earlier_changes = result_.changes.size();
+        StoredImage samples =
+            options_.only_cures
+                ? apply_cures(file_, content_, divided_, options_.recipe.repair.bleed, result_, progress)
+                : apply_asked(file_, content_, options_, result_, progress);
+        if (wants_premultiplied() && file_.has_alpha) {
+            add_change(fmt::format("premultiplied ({})", mix_space_names[wanted_space()]));
+            if (!writes(FileFormat::dds)) {
+                samples =
+                    premultiply({as_straight(std::move(samples)), glow_}, on_samples(file_, wanted_space()));
+                file_.alpha = Alpha::premultiplied;
+                file_.multiplied_in =
+                    wanted_space() == MixSpace::linear ? Transfer::linear : Transfer::encoded;
             }
-            if (recipe.defringe > 0) result_.changes.emplace_back("recoloured the rim");
         }
-        if (after.hidden != before.hidden) result_.changes.emplace_back("bled colour into hidden texels");
+        if (!options_.only_cures && !result_.changes.empty())
+            note_palette(fit_palette(file_, samples), result_);
+        result_.texels = measure_change(original_ ? *original_ : file_.samples, samples);
+        // A palette may have had no room for any of the repair.
+        if (!result_.texels.any() && !wants_premultiplied()) result_.changes.resize(earlier_changes);
+        file_.samples = std::move(samples);
     }
 
-    StoredImage multiply(const Cutout& cutout) {
-        const MixSpace space = space_of(options_.recipe.premultiply);
-        if (file_.has_alpha)
-            result_.changes.push_back(fmt::format("premultiplied ({})", mix_space_names[space]));
-        return premultiply(cutout, on_samples(space));
-    }
-
-    void write_samples(StoredImage samples) {
-        if (result_.changes.empty() && !options_.encode_unchanged) return;
-        if (options_.format == OutputFormat::png) return write_png(as_straight(std::move(samples)));
-        if (!file_.space.is_srgb()) {
-            result_.notes.emplace_back(
-                "The samples are not sRGB, and TGA cannot say so. PNG would keep the colour tags.");
-        }
-        if (options_.recipe.premultiply == Premultiply::linear) {
-            result_.notes.emplace_back(
+    Bytes encode(const Progress& progress) {
+        if (writes(FileFormat::dds)) return encode_levels(progress);
+        if (writes(FileFormat::tga) && !file_.space.is_srgb())
+            add_note("The samples are not sRGB, and TGA cannot say so. PNG would keep the colour tags.");
+        if (writes(FileFormat::tga) && options_.recipe.premultiply == Premultiply::linear)
+            add_note(
                 "TGA cannot record that alpha was multiplied in linear light. To undo it, use "
                 "--unpremultiply linear.");
-        }
-        const TgaAlpha alpha = wants_premultiplied() ? TgaAlpha::premultiplied : TgaAlpha::straight;
-        bytes_ =
-            encode_tga(std::get<Stored<std::uint8_t>>(samples), file_.has_alpha ? alpha : TgaAlpha::none);
+        EncodedImage encoded = encode_image(file_, target_.format);
+        std::ranges::move(encoded.notes, std::back_inserter(result_.notes));
+        return std::move(encoded.bytes);
     }
 
-    void write_png(const StraightImage& image) {
-        std::vector<PngChunk> chunks = std::move(file_.color_chunks);
-        if (wants_premultiplied() && file_.has_alpha) {
-            const std::string space = premultiply_names[options_.recipe.premultiply];
-            chunks.push_back({std::string(premultiplied_chunk_type), Bytes(space.begin(), space.end())});
-        }
-        std::ranges::move(options_.png_metadata, std::back_inserter(chunks));
-        const PngChannels channels = file_.has_alpha ? PngChannels::rgba : PngChannels::rgb;
-        bytes_ = std::visit([&](const auto& held) { return encode_png(held, chunks, channels); }, image);
-    }
-
-    void write_dds(const Progress& progress) {
-        if (file_.alpha == Alpha::premultiplied && !wants_premultiplied())
-            result_.changes.emplace_back("divided colour by alpha");
-        if (!file_.space.is_srgb()) result_.changes.emplace_back("converted to sRGB");
-        Cutout cutout = converted_to_srgb();
-        repair(cutout, part_of(progress, 0, 0.5F));
+    Bytes encode_levels(const Progress& progress) {
         TextureRecipe recipe = options_.recipe;
         recipe.repair = {};
-        const PreparedTexture texture = prepare_texture(cutout, recipe, part_of(progress, 0.5F, 1));
-        if (wants_premultiplied()) {
-            result_.changes.push_back(
-                fmt::format("premultiplied ({})", premultiply_names[recipe.premultiply]));
+        if (!file_.disowned_alpha.empty()) {
+            add_note("The fourth channel, which the file says is not alpha, is written as alpha.");
+            apply_input_options(file_, {InputAlpha::straight});
+            recipe.premultiply = Premultiply::off;
         }
-        if (texture.levels.size() > 1) {
-            result_.changes.push_back(
+        const PreparedTexture texture =
+            prepare_texture({as_straight(std::move(file_.samples)), std::move(glow_)}, recipe, progress);
+        if (texture.levels.size() > 1)
+            add_change(
                 fmt::format("made {} mip levels ({})", texture.levels.size(), mips_names[recipe.mips]));
-        }
-        bytes_ = encode_dds(texture.levels, texture.storage, texture.srgb, wants_premultiplied());
+        return encode_dds(texture.levels, texture.storage, texture.srgb,
+                          recipe.premultiply != Premultiply::off);
     }
 
     ImageFile file_;
+    const InputOptions& input_;
+    RepairTarget target_;
     RepairFileOptions options_;
-    Bytes bytes_;
+    bool was_premultiplied_ = file_.alpha == Alpha::premultiplied;  // by the file's own word
+    MixSpace was_multiplied_in_ = multiplied_in(file_);
+    Content content_{};
+    bool divided_ = false;
+    std::optional<StoredImage> original_;  // absent while file_ still holds it
+    std::optional<LightImage> glow_;
     FixReport result_;
 };
 
 }  // namespace
 
-std::optional<OutputFormat> output_format_of(const Path& path) {
-    const std::string extension = lowercase(display_name(path.extension()));
-    for (const OutputFormat format : {OutputFormat::png, OutputFormat::tga, OutputFormat::dds}) {
-        if (extension == "." + output_format_names[format]) return format;
-    }
-    return std::nullopt;
-}
-
-std::optional<OutputFormat> own_format(const ImageFile& file) {
-    if (file.format == FileFormat::png) return OutputFormat::png;
-    if (file.format == FileFormat::tga) return OutputFormat::tga;
-    return std::nullopt;
-}
-
-RepairedFile repair_file(ImageFile file, const RepairFileOptions& options, const Progress& progress) {
-    return FileRepair(std::move(file), options).run(progress);
+RepairedFile repair_file(ImageFile file, const InputOptions& input, RepairTarget target,
+                         const RepairFileOptions& options, const Progress& progress) {
+    return FileRepair(std::move(file), input, target, options).run(progress);
 }
 
 }  // namespace fringe

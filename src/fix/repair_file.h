@@ -1,45 +1,42 @@
-// One file, from its samples to the bytes of its repaired copy: what `fringe fix` and the viewer save.
+// One file, from its samples to the bytes of its repaired copy.
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "codecs/cutout.h"
-#include "core/enum_names.h"
 #include "fix/report.h"
-#include "texture/prepare.h"
+#include "texture/recipe.h"
 
 namespace fringe {
 
-enum class OutputFormat { png, tga, dds };
-inline constexpr EnumNames<OutputFormat> output_format_names{"png|tga|dds"};
-
-// By the name's extension, in either case.
-std::optional<OutputFormat> output_format_of(const Path& path);
-
-// Nothing for the formats that Fringe only reads.
-std::optional<OutputFormat> own_format(const ImageFile& file);
-
 struct RepairFileOptions {
-    OutputFormat format = OutputFormat::png;
     // `srgb`, `storage`, `mips` and `cutoff` apply only to DDS.
     TextureRecipe recipe{full_repair};
+    // No repair was asked for: cure the file's warnings. Only the grid and the wrap of recipe.repair apply.
+    bool only_cures = false;
+    bool bleeds_data = false;  // the bleed was asked for by name, so even a texture of data gets it
     // The samples are premultiplied in this space, whatever the file declares.
     std::optional<MixSpace> unpremultiply;
     // A file that is premultiplied on purpose stays so if it keeps its format, even with Premultiply::off.
     bool keep_premultiplied = true;
-    bool encode_unchanged = true;
-    std::vector<PngChunk> png_metadata;  // to carry over from the input; see read_png_extras
+    bool keep_light = false;    // raise alpha until straight colour can hold all the light
+    bool drop_palette = false;  // write a palette PNG as RGBA
 };
 
 struct RepairedFile {
-    Bytes bytes;  // empty only if nothing changed and `encode_unchanged` is off
+    Bytes bytes;  // empty if nothing changed and the file may stay as it is
     FixReport report;
 };
 
-// PNG and TGA keep the file's own code values, and PNG its depth and colour chunks. DDS holds what
-// prepare_texture gives the viewer.
-RepairedFile repair_file(ImageFile file, const RepairFileOptions& options, const Progress& progress = {});
+// What to make of a file. With `may_stay`, the file itself will do if it needs no change.
+struct RepairTarget {
+    FileFormat format = FileFormat::png;
+    bool may_stay = false;
+};
+
+// `file` is as read_image gives it. PNG and TGA keep the file's own code values and form, and PNG its depth
+// and colour chunks. DDS holds what prepare_texture gives the viewer.
+RepairedFile repair_file(ImageFile file, const InputOptions& input, RepairTarget target,
+                         const RepairFileOptions& options, const Progress& progress = {});
 
 }  // namespace fringe

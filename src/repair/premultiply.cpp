@@ -60,14 +60,31 @@ Stored<Sample> quantise(const RowSource& source) {
 }
 
 template <class Sample>
+bool exceeds_alpha(const Rgba<Sample>& texel, const Mixer& mixer) {
+    const float rounding = std::is_integral_v<Sample> ? 1.5F / full_scale<Sample> : 0;
+    return to_unit(std::max({texel.r, texel.g, texel.b})) >
+           mixer.to_code(Color(to_unit(texel.a))).r + rounding;
+}
+
+template <class Sample>
+bool raise_texels(Stored<Sample>& image, const Mixer& mixer) {
+    bool raised = false;
+    for (Rgba<Sample>& texel : image.texels()) {
+        if (texel.a >= full_scale<Sample> || !exceeds_alpha(texel, mixer)) continue;
+        const float light =
+            std::min(mixer.to_mix(Color(to_unit(std::max({texel.r, texel.g, texel.b})))).r, 1.0F);
+        // Rounded up, or the rest would still be lost.
+        texel.a = from_unit<Sample>(std::is_integral_v<Sample> ? light + 0.49F / full_scale<Sample> : light);
+        raised = true;
+    }
+    return raised;
+}
+
+template <class Sample>
 Cutout divide_by_alpha(Stored<Sample> image, MixSpace space) {
     const Mixer mixer(space);
     const Mixer to_light(space == MixSpace::linear ? MixSpace::encoded : MixSpace::linear);
-    const auto glows = [&](const Rgba<Sample>& texel) {
-        const float rounding = 1.5F / full_scale<Sample>;
-        return to_unit(std::max({texel.r, texel.g, texel.b})) >
-               mixer.to_code(Color(to_unit(texel.a))).r + rounding;
-    };
+    const auto glows = [&](const Rgba<Sample>& texel) { return exceeds_alpha(texel, mixer); };
     std::optional<LightImage> glow;
     if (std::ranges::any_of(image.texels(), glows)) glow.emplace(image.width(), image.height());
     parallel_for(static_cast<int>(image.texels().size()), 1 << 16, [&](int begin, int end) {
@@ -117,6 +134,10 @@ StoredImage premultiply(const Cutout& cutout, MixSpace space) {
     const RowSource rows = texel_rows(cutout.color, cutout.glow ? &*cutout.glow : nullptr, form);
     if (std::holds_alternative<Image8>(cutout.color)) return quantise<std::uint8_t>(rows);
     return quantise<std::uint16_t>(rows);
+}
+
+bool raise_alpha(StoredImage& samples, MixSpace space) {
+    return std::visit([&](auto& held) { return raise_texels(held, Mixer(space)); }, samples);
 }
 
 Cutout unpremultiply(StoredImage samples, MixSpace space) {

@@ -25,7 +25,12 @@ RgbaF with_alpha(const RgbaF& texel, float alpha, TexelForm form);
 // Premultiplied samples at the cutout's own depth, glow included.
 StoredImage premultiply(const Cutout& cutout, MixSpace space);
 
-// The inverse, for integer samples. Colour that alpha cannot account for, beyond rounding, becomes glow.
+// Gives premultiplied samples the least alpha that accounts for their colour, so that dividing by it loses
+// no light. Returns whether any rose.
+bool raise_alpha(StoredImage& samples, MixSpace space);
+
+// The inverse of premultiply, for integer samples. Colour that alpha cannot account for, beyond rounding,
+// becomes glow.
 Cutout unpremultiply(StoredImage samples, MixSpace space);
 
 }  // namespace fringe

@@ -26,7 +26,11 @@ inline constexpr RepairRecipe full_repair{.unmatte = UnmatteMode::automatic,
 // False if apply_repair has nothing to do.
 bool changes_texels(const RepairRecipe& recipe);
 
-// Unmatte, defringe, bleed, in that order. The report is empty unless unmatte is automatic.
-MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const Progress& progress = {});
+enum class RepairStep { unmatte, defringe, bleed };
+using AfterStep = std::function<void(RepairStep, const MatteReport&)>;
+
+// Takes the steps that the recipe asks for, in that order. The report is empty unless unmatte is automatic.
+MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const Progress& progress = {},
+                         const AfterStep& after_step = {});
 
 }  // namespace fringe

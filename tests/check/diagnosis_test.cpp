@@ -137,9 +137,9 @@ TEST(Diagnosis, NotesAlphaThatIsAllOneWay) {
     EXPECT_EQ(codes(Image8(4, 4, {9, 9, 9, 255})), "no-alpha");
     EXPECT_EQ(codes(Image8(4, 4, {9, 9, 9, 0})), "empty-alpha");
     EXPECT_EQ(codes(Image8(4, 4, {9, 9, 9, 254})), "");
-    ImageFile light = file_of(Image8(4, 4, {9, 9, 9, 0}));
+    ImageFile light = file_of(Image8(4, 4, {90, 9, 9, 0}));
     light.alpha = Alpha::premultiplied;
-    EXPECT_EQ(codes(light), "");
+    EXPECT_EQ(codes(light), "lost-light");
 }
 
 TEST(Diagnosis, HasNoWarningForAnythingUnmattedAndBled) {

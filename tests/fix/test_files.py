@@ -44,7 +44,7 @@ def test_a_folder_keeps_its_structure_and_goes_on_past_a_bad_file(fringe, tmp_pa
     assert files_in(tmp_path / "out") == ["a.png", "deep/c.png", "deep/er/B.TGA", "z.png"]
     assert all(is_bled(tmp_path / "out" / name) for name in files_in(tmp_path / "out"))
     assert "fringe: in/bad.png: " in done.stderr and "[5/5]" in done.stderr
-    assert done.stdout.endswith("5 files: 4 written, 0 unchanged, 1 failed\n")
+    assert done.stdout.endswith("6 files: 4 written, 0 unchanged, 1 failed, 1 skipped\n")
 
 
 def test_an_output_folder_inside_the_input_is_not_read_back(fringe, tmp_path, leaf):

@@ -50,15 +50,21 @@ def test_defaults_keep_alpha_and_opaque_texels_and_a_second_run_changes_nothing(
 
 
 def test_every_pngsuite_file_keeps_its_samples_depth_and_colour_chunks(fringe, tmp_path, sample_data):
-    fringe("fix", sample_data / "pngsuite", "-o", "out", *UNTOUCHED)
+    fringe("fix", sample_data / "pngsuite", "-o", "copies", *UNTOUCHED)
+    fringe("fix", sample_data / "pngsuite", "-o", "out", "--unmatte", "off", "--bleed", "full")
     sources = sorted((sample_data / "pngsuite").glob("*.png"))
     copies = [tmp_path / "out" / source.name for source in sources]
     assert len(sources) > 150
-    for path, before, after in zip(copies, read_paths(sources), read_paths(copies)):
+    assert all((tmp_path / "copies" / source.name).read_bytes() == source.read_bytes() for source in sources)
+    rewritten = [(source, path) for source, path in zip(sources, copies) if path.read_bytes() != source.read_bytes()]
+    assert len(rewritten) > 15
+    for (_, path), before, after in zip(rewritten, *map(read_paths, zip(*rewritten))):
+        visible = before.samples[..., 3] > 0
         assert after.samples.dtype == before.samples.dtype, path
-        assert np.array_equal(after.samples, before.samples), path
+        assert np.array_equal(after.samples[visible], before.samples[visible]), path
+        assert not after.samples[~visible, 3].any(), path
         assert after.chunks == before.chunks, path
-        assert np.array_equal(load(path), before.samples >> (8 * before.samples.itemsize - 8)), path
+        assert np.array_equal(load(path), after.samples >> (8 * after.samples.itemsize - 8)), path
 
 
 def test_sixteen_bits_colour_chunks_and_metadata_survive_a_repair(fringe, tmp_path):

@@ -33,23 +33,29 @@ void bleed_cell(const BleedCell<Sample>& cell, const BleedOptions& options) {
 
 template <class Sample>
 void bleed_cells(Straight<Sample>& image, const BleedOptions& options) {
-    if (image.empty()) return;
-    const int columns = std::clamp(options.columns, 1, image.width());
-    const int rows = std::clamp(options.rows, 1, image.height());
-    parallel_for(columns * rows, 1, [&](int begin, int end) {
-        for (int index = begin; index < end; ++index) {
-            const int column = index % columns;
-            const int row = index / columns;
-            const int left = column * image.width() / columns;
-            const int top = row * image.height() / rows;
-            const int width = (column + 1) * image.width() / columns - left;
-            const int height = (row + 1) * image.height() / rows - top;
+    const std::vector<GridCell> cells = grid_cells(image.width(), image.height(), options);
+    parallel_for(static_cast<int>(cells.size()), 1, [&](int begin, int end) {
+        for (const auto [left, top, width, height] : std::span(cells).subspan(begin, end - begin))
             bleed_cell<Sample>({&image.at(left, top), image.width(), width, height, options.wrap}, options);
-        }
     });
 }
 
 }  // namespace
+
+std::vector<GridCell> grid_cells(int width, int height, const BleedOptions& options) {
+    const int columns = std::min(std::max(options.columns, 1), width);
+    const int rows = std::min(std::max(options.rows, 1), height);
+    std::vector<GridCell> cells;
+    for (int row = 0; row < rows; ++row) {
+        for (int column = 0; column < columns; ++column) {
+            const int left = column * width / columns;
+            const int top = row * height / rows;
+            cells.push_back(
+                {left, top, (column + 1) * width / columns - left, (row + 1) * height / rows - top});
+        }
+    }
+    return cells;
+}
 
 void bleed(StraightImage& image, const BleedOptions& options) {
     if (options.distance > 0) std::visit([&](auto& held) { bleed_cells(held, options); }, image);

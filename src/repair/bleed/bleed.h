@@ -22,6 +22,13 @@ struct BleedOptions {
     bool operator==(const BleedOptions&) const = default;
 };
 
+struct GridCell {
+    int left, top, width, height;
+};
+
+// Of an image of this size, row by row.
+std::vector<GridCell> grid_cells(int width, int height, const BleedOptions& options);
+
 void bleed(StraightImage& image, const BleedOptions& options);
 
 }  // namespace fringe

@@ -47,13 +47,12 @@ Examination examine(const TextureSource& source, const ImageFile& file) {
     constexpr std::array depths{"8-bit", "16-bit", "float"};
     const bool is_file = source.builtin.empty();
     const Path path = is_file ? source.path : Path(source.builtin + ".png");
-    Examination examination{
-        fmt::format("{} · {} × {} · {}", format_name(file.format), width_of(file.samples),
-                    height_of(file.samples), depths.at(file.samples.index())),
-        diagnose(file, source.input),
-        {path, fixed_name(path),
-         texture_flags(source.input, {.columns = source.cell.columns, .rows = source.cell.rows})},
-        file.notes};
+    const BleedOptions layout{.columns = source.cell.columns, .rows = source.cell.rows};
+    Examination examination{fmt::format("{} · {} × {} · {}", format_name(file.format), width_of(file.samples),
+                                        height_of(file.samples), depths.at(file.samples.index())),
+                            diagnose(file, source.input, layout),
+                            {path, fixed_names({&path, 1})[0], texture_flags(source.input, layout)},
+                            file.notes};
     if (source.cell != AtlasCell())
         examination.notes.emplace_back("Findings are about the whole atlas, not this cell alone.");
     if (is_file && source.input.opacity_file.empty())

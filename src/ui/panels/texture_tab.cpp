@@ -46,7 +46,7 @@ void draw_texture_list(Workspace& workspace) {
     ImGui::EndDisabled();
 }
 
-void draw_finding(Workspace& workspace, const Finding& finding, const CureTarget& target) {
+void draw_finding(Workspace& workspace, const Finding& finding, const Examination& examined) {
     Rect row = take_row(px(20));
     name_rect("finding/" + problem_names[finding.code], row);
     draw_icon(row.cut_left(px(8)), Icon::dot,
@@ -55,7 +55,7 @@ void draw_finding(Workspace& workspace, const Finding& finding, const CureTarget
     draw_text(row, finding.title);
     ImGui::Indent(px(15));
     paragraph(finding.message, color::muted, Font::caption);
-    const std::string cure = cure_text(finding, target);
+    const std::string cure = cure_text(finding, examined.findings, examined.target);
     paragraph(cure, color::text, Font::caption);
     tooltip("Click to copy");
     if (ImGui::IsItemClicked()) {
@@ -91,7 +91,7 @@ void draw_findings(Workspace& workspace) {
     }
     if (examined->findings.empty())
         paragraph("Nothing is wrong with this texture.", color::muted, Font::caption);
-    for (const Finding& finding : examined->findings) draw_finding(workspace, finding, examined->target);
+    for (const Finding& finding : examined->findings) draw_finding(workspace, finding, *examined);
     for (const std::string& note : examined->notes) paragraph(note, color::faint, Font::caption);
 }
 
