@@ -62,7 +62,9 @@ BareLoop::BareLoop(const Scene& scene, Size size, const Pipeline& pipeline, cons
         glUniform3fv(glGetUniformLocation(program_, name), 1, &value.x);
 
     DepthSorter sorter;
-    sorter.set_billboards(place_billboards(scene, Terrain(false, nullptr), 1), Cards::upright);
+    const Terrain terrain(false, nullptr);
+    sorter.set_billboards(std::get<CardSet>(forest_kind.build(scene, {&terrain, {{1, 1}}})).cards,
+                          Cards::upright);
     const std::span<const Billboard> sorted = sorter.sort(view);
     count_ = static_cast<GLsizei>(sorted.size());
     glBindVertexArray(vertex_array_);

@@ -81,7 +81,7 @@ Json lists_as_json() {
                                     {"section", setting.section},
                                     {"values", describe_values(setting)},
                                     {"default", setting.get({})},
-                                    {"help", setting.help}});
+                                    {"help", flag_help(setting)}});
     }
     for (const SampleTexture& sample : sample_textures())
         json["samples"].push_back({{"name", sample.name}, {"summary", sample.summary}});

@@ -9,6 +9,7 @@
 #include "gl/context.h"
 #include "pipeline/linked_options.h"
 #include "render/figure/screenshot.h"
+#include "world/scene_kind.h"
 
 namespace fringe {
 namespace {
@@ -32,7 +33,7 @@ void print_notes(const Document& document, const Assets& assets) {
         for (const std::string& note : texture->cutout.notes)
             fmt::print(stderr, "note: {}: {}\n", texture_name(texture->source), note);
     }
-    if (document.scene.layout == Layout::flat && assets.textures.size() > 1) {
+    if (kind_of(document.scene).planar && assets.textures.size() > 1) {
         fmt::print(stderr, "note: the flat scene shows only the first texture\n");
     }
     for (const Pane& pane : document.panes) {

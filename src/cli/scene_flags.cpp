@@ -129,7 +129,7 @@ std::vector<Flag> scene_flags(SceneFlags which) {
         const bool shapes_sheet =
             setting.section == "comparison" || (setting.section == "sheet" && setting.key != "size");
         if (shapes_sheet && which != SceneFlags::sheet) continue;
-        flags.push_back({setting.key, setting.value_name, setting.help, setting.values});
+        flags.push_back({setting.key, setting.value_name, flag_help(setting), setting.values});
     }
     for (Flag& flag : input_flags()) flags.push_back(std::move(flag));
     flags.push_back(

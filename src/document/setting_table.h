@@ -15,12 +15,12 @@ std::vector<std::string_view> split_as(std::string_view text, char separator, st
 class SettingTable {
 public:
     std::vector<Setting> settings;
-    std::string section;
+    std::string section;  // these two go into each row that follows
+    std::optional<Layout> only_for;
 
     Setting& add(const char* key, const char* label, SettingKind kind, const char* value_name,
                  const char* help) {
-        settings.push_back({section, key, label, help, kind, value_name});
-        return settings.back();
+        return settings.emplace_back(Setting{section, only_for, key, label, help, kind, value_name});
     }
 
     template <class Enum, class Field>
@@ -38,7 +38,8 @@ public:
     }
 
     template <class Number, class Field>
-    void number(const char* key, const char* label, Number low, Number high, Field field, const char* help) {
+    Setting& number(const char* key, const char* label, Number low, Number high, Field field,
+                    const char* help) {
         constexpr bool whole = std::is_integral_v<Number>;
         Setting& setting =
             add(key, label, whole ? SettingKind::whole_number : SettingKind::number, whole ? "N" : "X", help);
@@ -48,6 +49,7 @@ public:
         setting.set = [=](Document& d, std::string_view text, std::string_view what) {
             field(d) = parse_in_range(text, what, low, high);
         };
+        return setting;
     }
 
     template <class Number, class Field>

@@ -6,6 +6,7 @@
 namespace fringe {
 namespace {
 
+constexpr EnumNames<Layout> layout_names{"flat|forest|decals|particles"};
 constexpr EnumNames<BackgroundKind> background_names{"terrain|sky|night|checker|split"};
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a member name cannot be parenthesised.
@@ -48,7 +49,7 @@ std::string format_background(const Background& background) {
 
 void add_stage_settings(SettingTable& table) {
     table.section = "stage";
-    table.choice("scene", "Scene", EnumNames<Layout>{"flat|forest|decals|particles"}, FIELD(scene.layout),
+    table.choice("scene", "Scene", layout_names, FIELD(scene.layout),
                  "One upright quad, plants on terrain, decals on a wall and ground, or smoke and flame");
     Setting& background =
         table.add("background", "Background", SettingKind::text, "KIND",
@@ -73,7 +74,8 @@ void add_stage_settings(SettingTable& table) {
 
 void add_flat_settings(SettingTable& table) {
     table.section = "flat";
-    Setting& zoom = table.add("zoom", "Zoom", SettingKind::number, "Z", "flat: pixels per texel, or fit");
+    table.only_for = Layout::flat;
+    Setting& zoom = table.add("zoom", "Zoom", SettingKind::number, "Z", "pixels per texel, or fit");
     zoom.values = {"fit"};
     zoom.minimum = min_zoom;
     zoom.maximum = max_zoom;
@@ -85,16 +87,16 @@ void add_flat_settings(SettingTable& table) {
         if (text != "fit") d.scene.flat.zoom = parse_in_range(text, what, min_zoom, max_zoom);
     };
     table.vector("offset", "Offset", "X,Y", -max_offset, max_offset, FIELD(scene.flat.offset),
-                 "flat: shift right and down, in pixels; fractions too");
-    table.number("rotate", "Rotation", -3600.0, 3600.0, FIELD(scene.flat.rotation),
-                 "flat: degrees clockwise");
-    table.number("copies", "Copies", 1, 16, FIELD(scene.flat.copies), "flat: how many overlapping quads");
+                 "shift right and down, in pixels; fractions too");
+    table.number("rotate", "Rotation", -3600.0, 3600.0, FIELD(scene.flat.rotation), "degrees clockwise");
+    table.number("copies", "Copies", 1, 16, FIELD(scene.flat.copies), "how many overlapping quads");
     table.number("copy-step", "Copy step", 0.0, 2.0, FIELD(scene.flat.copy_step),
-                 "flat: the distance between copies, in texture widths");
+                 "the distance between copies, in texture widths");
 }
 
 void add_camera_settings(SettingTable& table) {
     table.section = "camera";
+    table.only_for.reset();
     table.number("yaw", "Yaw", -3600.0, 3600.0, FIELD(scene.orbit.yaw), "Degrees around the home view");
     table.number("pitch", "Pitch", -max_pitch, max_pitch, FIELD(scene.orbit.pitch),
                  "Degrees above the home view");
@@ -106,19 +108,22 @@ void add_camera_settings(SettingTable& table) {
 
 void add_forest_settings(SettingTable& table) {
     table.section = "forest";
-    table.number("count", "Count", 1, max_billboards, FIELD(scene.forest.count), "forest: how many plants");
+    table.only_for = Layout::forest;
+    table.number("count", "Count", 1, max_billboards, FIELD(scene.forest.count), "how many plants");
     table.number("plant-size", "Size", 0.1, 50.0, FIELD(scene.forest.size),
-                 "forest: a card's longer side, in metres");
+                 "a card's longer side, in metres");
     table.number("spread", "Spread", 1.0, 1000.0, FIELD(scene.forest.spread),
-                 "forest: the radius planted, in metres");
-    table.number("seed", "Seed", 0, 999'999, FIELD(scene.forest.seed), "Another arrangement");
+                 "the radius planted, in metres");
+    table.number("seed", "Seed", 0, 999'999, FIELD(scene.forest.seed), "Another arrangement")
+        .only_for.reset();
     table.choice("cards", "Cards", EnumNames<Cards>{"facing|upright|crossed"}, FIELD(scene.forest.cards),
-                 "forest: cards face the camera, turn only about their trunk, or stand as fixed crosses");
-    table.number("wind", "Wind", 0.0, 1.0, FIELD(scene.forest.wind), "forest: how far plants sway");
+                 "cards face the camera, turn only about their trunk, or stand as fixed crosses");
+    table.number("wind", "Wind", 0.0, 1.0, FIELD(scene.forest.wind), "how far plants sway");
 }
 
 void add_tint_settings(SettingTable& table) {
     table.section = "tint";
+    table.only_for.reset();
     Setting& color =
         table.add("tint", "Tint", SettingKind::text, "#RRGGBBAA", "The vertex colour of every cutout");
     color.get = [](const Document& d) { return format_rgba(d.scene.tint.color); };
@@ -132,8 +137,10 @@ void add_tint_settings(SettingTable& table) {
     top.set = [](Document& d, std::string_view text, std::string_view what) {
         d.scene.tint.top = text == "same" ? std::nullopt : std::optional(parse_tint(text, what));
     };
-    table.number("tint-variation", "Variation", 0.0, 1.0, FIELD(scene.tint.variation),
-                 "forest: how far each plant's tint strays");
+    table
+        .number("tint-variation", "Variation", 0.0, 1.0, FIELD(scene.tint.variation),
+                "how far each plant's tint strays")
+        .only_for = Layout::forest;
     table.number("fade", "Fade", 0.0, 1.0, FIELD(scene.tint.fade),
                  "How far each billboard's opacity drops at random");
     table.number("opacity", "Opacity", 0.0, 32.0, FIELD(scene.tint.opacity),
@@ -221,6 +228,10 @@ std::span<const Setting> document_settings() {
         return table.settings;
     }();
     return settings;
+}
+
+std::string flag_help(const Setting& setting) {
+    return setting.only_for ? layout_names[*setting.only_for] + ": " + setting.help : setting.help;
 }
 
 const Setting& find_setting(std::string_view key) {

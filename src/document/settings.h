@@ -11,8 +11,9 @@ namespace fringe {
 enum class SettingKind { choice, text, path, boolean, whole_number, number, numbers };
 
 struct Setting {
-    std::string section;  // the object that holds it in a scene file
-    std::string key;      // its name there, and its flag
+    std::string section;             // the object that holds it in a scene file
+    std::optional<Layout> only_for;  // the one kind of scene that it changes
+    std::string key;                 // its name in the section, and its flag
     std::string label;
     std::string help;
     SettingKind kind{};
@@ -26,6 +27,9 @@ struct Setting {
 };
 
 std::span<const Setting> document_settings();
+
+// Its help, after the name of the scene that it is for.
+std::string flag_help(const Setting& setting);
 
 // The key must exist.
 const Setting& find_setting(std::string_view key);

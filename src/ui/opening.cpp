@@ -44,7 +44,7 @@ Edit showing(const std::vector<TextureSource>& textures, bool refit) {
             for (Pane& pane : document.panes) pane.caption.clear();
         }
         document.scene.textures = textures;
-        if (refit && document.scene.layout == Layout::flat) fit_view(document.scene);
+        if (refit && kind_of(document.scene).planar) fit_view(document.scene);
     };
 }
 

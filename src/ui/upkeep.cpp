@@ -48,7 +48,7 @@ void finish_errands(Workspace& workspace) {
 
 void advance_time(Workspace& workspace, double seconds) {
     workspace.playing = workspace.playing && is_animated(workspace.document.scene);
-    if (workspace.document.scene.layout == Layout::flat) workspace.dolly.reset();
+    if (kind_of(workspace.document.scene).planar) workspace.dolly.reset();
     if (!workspace.playing && !workspace.dolly) return;
     if (workspace.dolly) *workspace.dolly += seconds;
     workspace.history.follow(workspace.document, [&](Document& document) {

@@ -101,7 +101,7 @@ void add_view_actions(ActionTable& table) {
     };
     Action& dolly = table.add("dolly", "Dolly from near to far", {"D"},
                               [](W w) { w.dolly = w.dolly ? std::nullopt : std::optional(0.0); });
-    dolly.enabled = [](ConstW w) { return w.document.scene.layout != Layout::flat; };
+    dolly.enabled = [](ConstW w) { return !kind_of(w.document.scene).planar; };
     dolly.checked = [](ConstW w) { return w.dolly.has_value(); };
     table.group("View");
     table.flag("inspector", "Inspector", {"I"}, &Workspace::inspector_open);

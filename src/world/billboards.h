@@ -1,4 +1,4 @@
-// Where the cards of the forest and the particle system stand.
+// Cutouts that are instanced cards: plants and particles.
 #pragma once
 
 #include <span>
@@ -22,8 +22,14 @@ struct Billboard {
     std::uint8_t phase;  // of the wind, and the seed of hashed alpha
 };
 
-// The forest's or the particles', for `texture_count` textures; none in other layouts.
-// The first plant stands at the origin, untinted and unmirrored.
-std::vector<Billboard> place_billboards(const Scene& scene, const Terrain& terrain, int texture_count);
+struct CardSet {
+    std::vector<Billboard> cards;
+    std::optional<Cards> plants;  // how they stand; empty for particles, which spin about the view
+};
+
+inline Rgba8 to_tint(glm::vec3 color, float opacity) {
+    return {from_unit<std::uint8_t>(color.r), from_unit<std::uint8_t>(color.g),
+            from_unit<std::uint8_t>(color.b), from_unit<std::uint8_t>(opacity)};
+}
 
 }  // namespace fringe

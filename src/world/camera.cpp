@@ -22,20 +22,9 @@ glm::dvec2 turned(glm::dvec2 v, double degrees) {
     return {v.x * axis.x - v.y * axis.y, v.x * axis.y + v.y * axis.x};
 }
 
-Orbit home_view(const Scene& scene) {
-    const double size = scene.forest.size;
-    switch (scene.layout) {
-        case Layout::forest: return {0, 9, size * 1.5, {0, size * 0.58, 0}};
-        case Layout::decals: return {36, 15, 5.0, {0.1, 0.85, 0.1}};
-        case Layout::particles: return {0, 3, 6.2, {0, 2.0, 0}};
-        case Layout::flat: break;
-    }
-    return {0, -1, 13, {0, 5, 0}};
-}
-
 Orbit absolute_orbit(const Scene& scene) {
-    const Orbit home = home_view(scene);
-    if (scene.layout == Layout::flat) return home;
+    const Orbit home = kind_of(scene).home_view(scene);
+    if (kind_of(scene).planar) return home;
     const Orbit& orbit = scene.orbit;
     return {home.yaw + orbit.yaw, std::clamp(home.pitch + orbit.pitch, -steepest_pitch, steepest_pitch),
             home.distance * orbit.distance, home.target + orbit.target};
@@ -78,21 +67,21 @@ glm::dvec2 FlatMapping::to_texel(glm::dvec2 pixel, int copy) const {
 }
 
 void drag_view(Scene& scene, glm::dvec2 delta) {
-    if (scene.layout == Layout::flat) return set_offset(scene.flat, scene.flat.offset + delta);
-    const double home_pitch = home_view(scene).pitch;
+    if (kind_of(scene).planar) return set_offset(scene.flat, scene.flat.offset + delta);
+    const double home_pitch = kind_of(scene).home_view(scene).pitch;
     scene.orbit.yaw = std::remainder(scene.orbit.yaw - delta.x * degrees_a_pixel, 360.0);
     scene.orbit.pitch = std::clamp(scene.orbit.pitch + delta.y * degrees_a_pixel, -30 - home_pitch,
                                    steepest_pitch - home_pitch);
 }
 
 void pan_view(Scene& scene, glm::dvec2 delta, Size pane) {
-    if (scene.layout == Layout::flat) return drag_view(scene, delta);
+    if (kind_of(scene).planar) return drag_view(scene, delta);
     shift_target(scene, -2.0 * delta / as_vector(pane), pane);
 }
 
 void zoom_view(Scene& scene, double factor, glm::dvec2 cursor, Size texture, Size pane) {
     const glm::dvec2 from_centre = cursor - as_vector(pane) / 2.0;
-    if (scene.layout == Layout::flat) {
+    if (kind_of(scene).planar) {
         const double before = FlatMapping(scene.flat, texture, pane).zoom();
         const double after = std::clamp(before * factor, min_zoom, max_zoom);
         scene.flat.zoom = after;
@@ -104,7 +93,7 @@ void zoom_view(Scene& scene, double factor, glm::dvec2 cursor, Size texture, Siz
 }
 
 void fit_view(Scene& scene) {
-    if (scene.layout != Layout::flat) {
+    if (!kind_of(scene).planar) {
         scene.orbit = {};
         return;
     }
@@ -116,10 +105,6 @@ double dolly_distance(double seconds) {
     constexpr double period = 24;
     constexpr double farthest = 24;
     return std::pow(farthest, 0.5 - 0.5 * std::cos(glm::radians(360 * seconds / period)));
-}
-
-bool is_animated(const Scene& scene) {
-    return scene.layout == Layout::particles || (scene.layout == Layout::forest && scene.forest.wind > 0);
 }
 
 Viewpoint viewpoint_of(const Scene& scene, Size pane) {

@@ -2,7 +2,7 @@
 // Pane space: pixels from the pane's top left. Texel space: texels from the texture's top left.
 #pragma once
 
-#include "document/scene.h"
+#include "world/scene_kind.h"
 
 namespace fringe {
 
@@ -32,9 +32,6 @@ void fit_view(Scene& scene);
 
 // Orbit::distance along a slow move from near to far and back, which repeats.
 double dolly_distance(double seconds);
-
-// Whether Scene::time changes the picture.
-bool is_animated(const Scene& scene);
 
 // A perspective view in world space: metres, y up, with the ground under the home target at the origin.
 struct Viewpoint {

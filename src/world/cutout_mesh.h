@@ -1,7 +1,9 @@
 // Cutouts that are triangles rather than cards: the flat layout's quads, and decals.
 #pragma once
 
-#include "world/terrain.h"
+#include <functional>
+
+#include "document/scene.h"
 
 namespace fringe {
 
@@ -14,11 +16,20 @@ struct CutoutVertex {
     std::uint8_t seed;  // of hashed alpha
 };
 
-// Triangles in drawing order.
+// Triangles in drawing order: in world space, or in clip space if the kind of scene is planar.
 using CutoutMesh = std::vector<CutoutVertex>;
 
-// Positions are clip coordinates.
-CutoutMesh flat_quads(const Scene& scene, Size texture, Size pane);
+struct MeshCorner {
+    glm::dvec3 position;
+    glm::dvec2 uv;
+    glm::dvec3 color{1};
+};
+
+using Polygon = std::vector<MeshCorner>;
+
+// Sutherland and Hodgman: keeps the part where `inside` is not negative.
+void clip_polygon(Polygon& polygon, const std::function<double(const MeshCorner&)>& inside);
+void add_fan(CutoutMesh& mesh, const Polygon& polygon, std::uint8_t opacity, std::size_t texture, int seed);
 
 // The opacity that Tint::fade leaves to one decal, or one copy in the flat layout.
 std::uint8_t faded_opacity(const Scene& scene, int index);
@@ -26,8 +37,5 @@ std::uint8_t faded_opacity(const Scene& scene, int index);
 // The wall that decals are thrown at; its front is the face at the largest z.
 inline constexpr glm::vec3 wall_low{-24.0F, -2.0F, -1.0F};
 inline constexpr glm::vec3 wall_high{12.0F, 6.0F, -0.6F};
-
-// The wall's and the ground's own triangles, cut to each decal's projector. Positions are in world space.
-CutoutMesh project_decals(const Scene& scene, const Terrain& terrain, const std::vector<Size>& textures);
 
 }  // namespace fringe

@@ -38,7 +38,8 @@ TEST(Forest, PlantsStandOnTheGroundAndSortBackToFront) {
     const Terrain terrain(false, nullptr);
     for (const Cards cards : {Cards::facing, Cards::upright}) {
         const Scene scene{.orbit = {33, 10, 6}, .forest = {.count = 5000, .cards = cards}};
-        const std::vector<Billboard> plants = place_billboards(scene, terrain, 1);
+        const std::vector<Billboard> plants =
+            std::get<CardSet>(forest_kind.build(scene, {&terrain, {{1, 1}}})).cards;
         const Viewpoint view = viewpoint_of(scene, {400, 300});
         DepthSorter sorter;
         sorter.set_billboards(plants, cards);

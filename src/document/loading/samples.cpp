@@ -44,8 +44,12 @@ const SampleTexture& find_sample(std::string_view name) {
 
 std::vector<TextureSource> effective_textures(const Scene& scene) {
     if (!scene.textures.empty()) return scene.textures;
-    if (scene.layout == Layout::decals) return {{"splat"}};
-    if (scene.layout == Layout::particles) return {{"smoke"}, {"flame"}};
+    switch (scene.layout) {
+        case Layout::decals: return {{"splat"}};
+        case Layout::particles: return {{"smoke"}, {"flame"}};
+        case Layout::flat:
+        case Layout::forest: break;
+    }
     return {{"palm"}};
 }
 

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "world/cutout_mesh.h"
 #include "world/surface_paint.h"
 
 namespace fringe {
@@ -42,16 +41,14 @@ void Backdrop::update(const World& world) {
         case BackgroundKind::picture: draw_picture(world, world.assets.background); break;
         case BackgroundKind::color: break;
     }
-    // Particles would show a hard line where they met the ground.
-    hides_cutouts_ = shows_terrain(world.scene) &&
-                     (world.scene.layout == Layout::forest || world.scene.layout == Layout::decals);
+    hides_cutouts_ = shows_terrain(world.scene) && kind_of(world.scene).scenery_hides_cutouts;
     drawn_ = wanted;
 }
 
 void Backdrop::draw_landscape(const World& world) {
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
-    if (world.scene.layout == Layout::decals) draw_wall(world);
+    if (kind_of(world.scene).has_wall) draw_wall(world);
     ground_.draw(world, programs_);
     draw_sky(world);
     ground_.draw_skyline(world, programs_);

@@ -8,7 +8,6 @@
 
 #include "gl/buffers.h"
 #include "render/passes/pipeline_state.h"
-#include "world/cutout_mesh.h"
 
 namespace fringe {
 namespace {
@@ -62,16 +61,12 @@ CutoutPass::CutoutPass(Programs& programs, bool trims) : programs_(programs), tr
 }
 
 void CutoutPass::update(const World& world) {
-    if (world.assets.textures.empty()) return;
-    uses_billboards(world.scene) ? update_billboards(world) : update_mesh(world);
+    const bool rebuilt = std::exchange(geometry_, world.geometry) != world.geometry;
+    std::visit([&](const auto& geometry) { upload(geometry, world, rebuilt); }, *geometry_);
 }
 
-void CutoutPass::update_billboards(const World& world) {
-    if (billboards_ != world.billboards) {
-        billboards_ = world.billboards;
-        sorter_.set_billboards(
-            *billboards_, world.scene.layout == Layout::forest ? world.scene.forest.cards : Cards::facing);
-    }
+void CutoutPass::upload(const CardSet& set, const World& world, bool rebuilt) {
+    if (rebuilt) sorter_.set_billboards(set.cards, set.plants.value_or(Cards::facing));
     const std::span<const Billboard> sorted = sorter_.sort(world.view);
     const float pixels_at_unit_depth = static_cast<float>(world.pane.height) / (2 * world.view.half_extent.y);
     const float large_within =
@@ -86,20 +81,13 @@ void CutoutPass::update_billboards(const World& world) {
     }
     visible_ = static_cast<int>(sorted.size());
     // Only bands with level edges are sure to meet without cracks.
-    const bool level_edges =
-        world.scene.layout == Layout::forest && world.scene.forest.cards != Cards::crossed;
+    const bool level_edges = set.plants && set.plants != Cards::crossed;
     distant_ = level_edges ? low : visible_;
     upload_buffer(GL_ARRAY_BUFFER, instances_, sorted, GL_STREAM_DRAW);
 }
 
-void CutoutPass::update_mesh(const World& world) {
-    const bool decals = world.scene.layout == Layout::decals;
-    if (decals && decals_planted_with_ == world.billboards) return;
-    decals_planted_with_ = decals ? world.billboards : nullptr;
-    const CutoutMesh mesh = decals ? project_decals(world.scene, *world.terrain, world.texture_sizes())
-                                   : flat_quads(world.scene, world.texture_sizes()[0], world.pane);
-    mesh_vertices_ = static_cast<int>(mesh.size());
-    upload_buffer(GL_ARRAY_BUFFER, mesh_, std::span(mesh), GL_STREAM_DRAW);
+void CutoutPass::upload(const CutoutMesh& mesh, const World& /*world*/, bool rebuilt) {
+    if (rebuilt) upload_buffer(GL_ARRAY_BUFFER, mesh_, std::span(mesh), GL_STREAM_DRAW);
 }
 
 void CutoutPass::bind_textures(const Program& program, const Pipeline& pipeline,
@@ -123,13 +111,22 @@ void CutoutPass::draw_instances(const Program& program, int first, int count, in
     glDrawElementsInstanced(GL_TRIANGLES, 6 * bands, GL_UNSIGNED_SHORT, nullptr, count);
 }
 
-int CutoutPass::draw_billboards(const Program& program, const World& world, const Pipeline& pipeline,
-                                std::span<const Upload* const> uploads) {
+int CutoutPass::submit(const CutoutMesh& mesh, const Program& /*program*/, const World& world,
+                       const Pipeline& /*pipeline*/, std::span<const Upload* const> /*uploads*/) {
+    set_enabled(GL_POLYGON_OFFSET_FILL, !kind_of(world.scene).planar);
+    glPolygonOffset(-1, -2);
+    glBindVertexArray(mesh_array_);
+    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(mesh.size()));
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    return 1;
+}
+
+int CutoutPass::submit(const CardSet& set, const Program& program, const World& world,
+                       const Pipeline& pipeline, std::span<const Upload* const> uploads) {
     constexpr double sway_seconds = 4;
     const Scene& scene = world.scene;
-    const bool forest = scene.layout == Layout::forest;
-    program.set("u_cards", forest ? static_cast<int>(scene.forest.cards) : particle_cards);
-    program.set("u_wind", glm::vec2(forest ? scene.forest.wind : 0,
+    program.set("u_cards", set.plants ? static_cast<int>(*set.plants) : particle_cards);
+    program.set("u_wind", glm::vec2(kind_of(scene).motion == Motion::wind ? scene.forest.wind : 0,
                                     2 * std::numbers::pi * std::fmod(scene.time / sway_seconds, 1.0)));
     program.set("u_lod_bias", pipeline.sampling.lod_bias);
     program.set_texture("u_outlines", outline_unit, outlines_);
@@ -148,16 +145,15 @@ int CutoutPass::draw_billboards(const Program& program, const World& world, cons
 
 int CutoutPass::draw(const World& world, const Pipeline& pipeline, std::span<const Upload* const> uploads) {
     if (uploads.empty()) return 0;
-    const Scene& scene = world.scene;
-    if (scene.layout == Layout::flat) uploads = uploads.first(1);
+    if (kind_of(world.scene).planar) uploads = uploads.first(1);
     glBindTexture(GL_TEXTURE_2D, outlines_);
     for (int index = 0; std::cmp_less(index, uploads.size()); ++index) {
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, index * outline_levels, outline_bands, outline_levels, GL_RG,
                         GL_FLOAT, uploads[index]->outline.data());
     }
     const Program& program =
-        programs_.use(uses_billboards(scene) ? "billboard.vert" : "mesh.vert", "cutout.frag",
-                      cutout_defines(pipeline, scene, static_cast<int>(uploads.size())));
+        programs_.use(std::holds_alternative<CardSet>(*geometry_) ? "billboard.vert" : "mesh.vert",
+                      "cutout.frag", cutout_defines(pipeline, world, static_cast<int>(uploads.size())));
     set_scene_uniforms(program, world);
     program.set("u_cutoff", pipeline.texture.cutoff);
     bind_textures(program, pipeline, uploads);
@@ -168,16 +164,9 @@ int CutoutPass::draw(const World& world, const Pipeline& pipeline, std::span<con
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glDepthMask(GL_FALSE);
-    int calls = 1;
-    if (uses_billboards(scene)) {
-        calls = draw_billboards(program, world, pipeline, uploads);
-    } else {
-        set_enabled(GL_POLYGON_OFFSET_FILL, scene.layout == Layout::decals);
-        glPolygonOffset(-1, -2);
-        glBindVertexArray(mesh_array_);
-        glDrawArrays(GL_TRIANGLES, 0, mesh_vertices_);
-        glDisable(GL_POLYGON_OFFSET_FILL);
-    }
+    const int calls =
+        std::visit([&](const auto& geometry) { return submit(geometry, program, world, pipeline, uploads); },
+                   *geometry_);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);
     for (GLuint unit = 0; unit < uploads.size(); ++unit) glBindSampler(unit, 0);

@@ -18,21 +18,25 @@ public:
     int draw(const World& world, const Pipeline& pipeline, std::span<const Upload* const> uploads);
 
 private:
-    void update_billboards(const World& world);
-    void update_mesh(const World& world);
+    // One of each for every kind of Geometry.
+    void upload(const CardSet& set, const World& world, bool rebuilt);
+    void upload(const CutoutMesh& mesh, const World& world, bool rebuilt);
+    int submit(const CardSet& set, const Program& program, const World& world, const Pipeline& pipeline,
+               std::span<const Upload* const> uploads);
+    int submit(const CutoutMesh& mesh, const Program& program, const World& world, const Pipeline& pipeline,
+               std::span<const Upload* const> uploads);
+
     void bind_textures(const Program& program, const Pipeline& pipeline,
                        std::span<const Upload* const> uploads);
-    int draw_billboards(const Program& program, const World& world, const Pipeline& pipeline,
-                        std::span<const Upload* const> uploads);
     void draw_instances(const Program& program, int first, int count, int bands, bool trimmed);
 
     Programs& programs_;
     bool trims_;
     GlSampler sampler_;
     GlTexture outlines_;
+    std::shared_ptr<const Geometry> geometry_;
 
     DepthSorter sorter_;
-    std::shared_ptr<const std::vector<Billboard>> billboards_;
     GlVertexArray billboard_array_;
     GlBuffer instances_;
     GlBuffer band_indices_;
@@ -41,9 +45,6 @@ private:
 
     GlVertexArray mesh_array_;
     GlBuffer mesh_;
-    int mesh_vertices_ = 0;
-    // Decals stay put while the camera moves.
-    std::shared_ptr<const std::vector<Billboard>> decals_planted_with_;
 };
 
 }  // namespace fringe

@@ -115,12 +115,12 @@ void GroundPass::update_textures(const World& world) {
     }
     Forest planted = scene.forest;
     planted.wind = 0;
-    if (world.billboards->empty()) planted.count = 0;
+    std::span<const Billboard> plants;
+    if (const auto* set = std::get_if<CardSet>(world.geometry.get())) plants = set->cards;
+    if (plants.empty()) planted.count = 0;
+    if (const std::optional<Billboard>& shadow = kind_of(scene).one_shadow) plants = {&*shadow, 1};
     if (const std::tuple wanted(ground, daylight_of(scene), scene.layout, planted, own);
         map_made_from_ != wanted) {
-        const Billboard fire{.position = {0, 0, 0}, .height = 3};
-        const auto plants =
-            scene.layout == Layout::particles ? std::span(&fire, 1) : std::span(*world.billboards);
         map_ = upload_scenery(paint_ground_map(*terrain_, own ? std::nullopt : std::optional(ground),
                                                lighting_of(daylight_of(scene)), plants),
                               GL_CLAMP_TO_EDGE);

@@ -16,20 +16,18 @@ bool kept_is_opaque(const Pipeline& pipeline) {
            (cutout == CutoutMode::test || cutout == CutoutMode::hashed);
 }
 
-bool uses_billboards(const Scene& scene) {
-    return scene.layout == Layout::forest || scene.layout == Layout::particles;
-}
-
-std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int texture_count) {
+std::string cutout_defines(const Pipeline& pipeline, const World& world, int texture_count) {
+    const Scene& scene = world.scene;
+    const bool cards = std::holds_alternative<CardSet>(*world.geometry);
+    const bool mesh_in_world = !cards && !kind_of(scene).planar;
     const Shading& shading = pipeline.shading;
     const CutoutMode cutout = effective_cutout(pipeline);
     const bool color_premultiplied =
         texture_is_premultiplied(pipeline) && shading.alpha != ShaderAlpha::unpremultiply;
-    const bool tint_varies = scene.tint.top.has_value() || scene.layout == Layout::decals;
-    return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) +
-           define_if("BILLBOARDS", uses_billboards(scene)) +
-           define_if("IN_WORLD", scene.layout == Layout::decals) +
-           define_if("EXACT_LOD", scene.layout == Layout::flat && pipeline.sampling.aniso == 1) +
+    const bool tint_varies = scene.tint.top.has_value() || mesh_in_world;
+    return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) + define_if("BILLBOARDS", cards) +
+           define_if("IN_WORLD", mesh_in_world) +
+           define_if("EXACT_LOD", kind_of(scene).planar && pipeline.sampling.aniso == 1) +
            define_if("SRGB_TEXTURE", pipeline.texture.srgb) +
            define_if("COLOR_PREMULTIPLIED", color_premultiplied) + define_if("TINT_VARIES", tint_varies) +
            define_if("TINT_PREMULTIPLIED",

@@ -3,17 +3,13 @@
 
 #include <string>
 
-#include "document/scene.h"
-#include "gl/handles.h"
 #include "pipeline/pipeline.h"
+#include "render/passes/world.h"
 
 namespace fringe {
 
-// Whether the cutouts are instanced cards rather than a mesh.
-bool uses_billboards(const Scene& scene);
-
 // The macros that specialise shaders/cutout.frag and its vertex shaders.
-std::string cutout_defines(const Pipeline& pipeline, const Scene& scene, int texture_count);
+std::string cutout_defines(const Pipeline& pipeline, const World& world, int texture_count);
 
 void configure_sampler(GLuint sampler, const Pipeline& pipeline);
 

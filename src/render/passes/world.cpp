@@ -14,7 +14,7 @@ Scene planting_of(Scene scene) {
     scene.flat = {};
     scene.forest.wind = 0;
     scene.tint = {.variation = scene.tint.variation, .fade = scene.tint.fade};
-    if (scene.layout != Layout::particles) scene.time = 0;
+    if (kind_of(scene).motion != Motion::rebuilt) scene.time = 0;
     return scene;
 }
 
@@ -34,24 +34,24 @@ bool update_world(World& world, const Scene& scene, const Assets& assets, Size p
     images.problems.clear();
     if (world.scene == scene && world.assets == images && world.pane == pane) return false;
 
-    const bool rough_yard = scene.layout == Layout::decals;
-    const bool needs_terrain = scene.layout != Layout::flat || shows_terrain(scene);
-    const bool new_land = !world.terrain || world.terrain->has_rough_yard() != rough_yard ||
+    const SceneKind& kind = kind_of(scene);
+    const bool needs_terrain = !kind.planar || shows_terrain(scene);
+    const bool new_land = !world.terrain || world.terrain->has_rough_yard() != kind.has_wall ||
                           world.assets.heights != assets.heights;
     if (new_land)
         world.terrain =
-            needs_terrain ? std::make_shared<const Terrain>(rough_yard, assets.heights.get()) : nullptr;
-    if (new_land || planting_of(world.scene) != planting_of(scene) ||
-        world.assets.textures != assets.textures) {
-        std::vector<Billboard> billboards;
-        if (world.terrain)
-            billboards = place_billboards(scene, *world.terrain, static_cast<int>(assets.textures.size()));
-        world.billboards = std::make_shared<const std::vector<Billboard>>(std::move(billboards));
-    }
+            needs_terrain ? std::make_shared<const Terrain>(kind.has_wall, assets.heights.get()) : nullptr;
+    const bool rebuilds = new_land || kind.planar || planting_of(world.scene) != planting_of(scene) ||
+                          world.assets.textures != assets.textures;
 
     world.scene = scene;
     world.assets = std::move(images);
     world.pane = pane;
+    if (rebuilds) {
+        const Site site{world.terrain.get(), world.texture_sizes(), pane};
+        world.geometry =
+            std::make_shared<const Geometry>(site.textures.empty() ? Geometry() : kind.build(scene, site));
+    }
     world.view = viewpoint_of(scene, pane);
     if (shows_terrain(scene)) {
         glm::vec3& eye = world.view.eye;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "gl/program.h"
-#include "world/billboards.h"
 #include "world/camera.h"
 
 namespace fringe {
@@ -13,7 +12,7 @@ struct World {
     Size pane;
     Viewpoint view{};
     std::shared_ptr<const Terrain> terrain;  // null when nothing stands on it and it does not show
-    std::shared_ptr<const std::vector<Billboard>> billboards;
+    std::shared_ptr<const Geometry> geometry;
 
     std::vector<Size> texture_sizes() const;
 };

@@ -58,7 +58,7 @@ std::vector<TextureSource>& own_textures(Scene& scene) {
 glm::ivec2 same_spot(const Scene& scene, Size texture, glm::ivec2 pixel, Size from, Size to) {
     const glm::dvec2 to_size(to.width, to.height);
     glm::dvec2 spot = glm::dvec2(pixel) + 0.5;
-    if (from != to && scene.layout == Layout::flat) {
+    if (from != to && kind_of(scene).planar) {
         spot = FlatMapping(scene.flat, texture, to)
                    .to_pane(FlatMapping(scene.flat, texture, from).to_texel(spot));
     } else if (from != to) {

@@ -8,11 +8,8 @@ namespace {
 bool applies(const Setting& setting, const Scene& scene) {
     if (setting.key == "time") return is_animated(scene);
     if (setting.key == "copy-step") return scene.flat.copies > 1;
-    if (setting.key == "seed") return scene.layout != Layout::flat;
-    if (setting.section == "camera") return scene.layout != Layout::flat;
-    if (setting.help.starts_with("flat: ")) return scene.layout == Layout::flat;
-    if (setting.help.starts_with("forest: ")) return scene.layout == Layout::forest;
-    return true;
+    if (setting.key == "seed" || setting.section == "camera") return !kind_of(scene).planar;
+    return setting.only_for.value_or(scene.layout) == scene.layout;
 }
 
 void draw_group(Workspace& workspace, const std::string& name, std::string_view label, bool open_at_first) {
@@ -30,7 +27,7 @@ void draw_motion_buttons(Workspace& workspace) {
     ImGui::PushID("motion");
     action_button(workspace, "fit", "Fit", Look::plain, third);
     ImGui::SameLine();
-    if (workspace.document.scene.layout == Layout::flat) {
+    if (kind_of(workspace.document.scene).planar) {
         action_button(workspace, "actual-size", "100%", Look::plain, third);
     } else {
         action_button(workspace, "dolly", "Dolly", Look::plain, third);
@@ -47,7 +44,7 @@ void draw_scene_tab(Workspace& workspace) {
     const bool was_calm = scene.forest.wind == 0;
     draw_motion_buttons(workspace);
     draw_group(workspace, "flat", "View", true);
-    draw_group(workspace, "forest", scene.layout == Layout::forest ? "Plants" : "Arrangement", true);
+    draw_group(workspace, "forest", kind_of(scene).arrangement, true);
     draw_group(workspace, "stage", "Surroundings", true);
     draw_group(workspace, "tint", "Vertex colour", true);
     draw_group(workspace, "camera", "Camera", false);

@@ -134,10 +134,7 @@ void setting_control(Workspace& workspace, const Setting& setting, float width) 
 
 void setting_row(Workspace& workspace, std::string_view key) {
     const Setting& setting = find_setting(key);
-    // The help for a flag starts with the scene it is for, which the tab shows already.
-    const std::string prefix = setting.section + ": ";
-    row_label(setting.label,
-              capitalized(setting.help.substr(setting.help.starts_with(prefix) ? prefix.size() : 0)));
+    row_label(setting.label, capitalized(setting.help));
     setting_control(workspace, setting);
 }
 

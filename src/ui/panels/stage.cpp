@@ -58,7 +58,7 @@ glm::dvec2 pointer_in(Rect picture) {
 // In the flat scene that is the texel itself, however transparent; elsewhere, what the pane shows.
 Rgba8 color_under(const Workspace& workspace, const Cell& cell, glm::ivec2 pixel) {
     const Shot& shot = workspace.deck.shot();
-    if (shot.scene.layout == Layout::flat && !shot.assets.textures.empty()) {
+    if (kind_of(shot.scene).planar && !shot.assets.textures.empty()) {
         const TexturePtr& texture = shot.assets.textures.front();
         const Texels texels = texels_of({texture, &texture->cutout.color});
         const glm::dvec2 at =
@@ -72,8 +72,7 @@ void click(Workspace& workspace, const Cell& cell) {
     const glm::ivec2 pixel(pointer_in(cell.picture));
     if (workspace.picking_matte) return pick_matte(workspace, color_under(workspace, cell, pixel));
     workspace.selected = cell.pane;
-    if (workspace.document.scene.layout == Layout::flat && !workspace.drawer)
-        workspace.drawer = Drawer::trace;
+    if (kind_of(workspace.document.scene).planar && !workspace.drawer) workspace.drawer = Drawer::trace;
     if (workspace.loupe_open()) workspace.set_loupe_pixel(pixel);
 }
 
@@ -194,7 +193,7 @@ private:
         Scene& scene = workspace.document.scene;
         if (io.KeyShift || !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
             pan_view(scene, delta, size_of(cell.picture));
-        } else if (scene.layout != Layout::flat) {
+        } else if (!kind_of(scene).planar) {
             drag_view(scene, delta * (100.0 / px(100)));
         } else if (io.KeyCtrl) {
             scene.flat.rotation = std::remainder(scene.flat.rotation + delta.x * (25.0 / px(100)), 360.0);

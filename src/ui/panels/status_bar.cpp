@@ -73,7 +73,7 @@ void draw_activity(Workspace& workspace, Rect& bar) {
         action_icon(workspace, "play", workspace.playing ? Icon::pause : Icon::play);
         bar.cut_right(px(8));
     }
-    if (scene.layout == Layout::flat) {
+    if (kind_of(scene).planar) {
         const double zoom =
             FlatMapping(scene.flat, workspace.first_texture_size(), workspace.pane_size()).zoom();
         draw_text(bar.cut_right(px(60)), fmt::format("{:.{}f}%", zoom * 100, zoom < 0.1 ? 1 : 0),

@@ -2,6 +2,7 @@
 #include "core/srgb.h"
 #include "render/measure/trace.h"
 #include "ui/panels/parts.h"
+#include "world/scene_kind.h"
 
 namespace fringe::ui {
 namespace {
@@ -104,7 +105,7 @@ bool has_three_columns(Rect area) {
 class TracePanel : public Panel {
 public:
     void draw(Workspace& workspace, Rect area) override {
-        if (workspace.document.scene.layout != Layout::flat) {
+        if (!kind_of(workspace.document.scene).planar) {
             notice(area, "A pixel can be traced in the flat scene, where its texels are known.",
                    button_width("Show the flat scene"));
             if (button("go-flat", "Show the flat scene")) workspace.document.scene.layout = Layout::flat;
@@ -116,7 +117,7 @@ public:
                                                                          const Progress&) {
             return trace_pixel(offscreen, pipeline, at);
         };
-        const bool ready = pixel && workspace.deck.shot().scene.layout == Layout::flat;
+        const bool ready = pixel && kind_of(workspace.deck.shot().scene).planar;
         const PixelTrace* trace = ready ? workspace.lab.ask(answer_, pipeline, work, *pixel) : nullptr;
         if (pixel) draw_header(workspace, area.cut_top(control_height()), *pixel, trace);
         area.cut_top(px(6));
