@@ -39,6 +39,10 @@ int run(const Arguments& given) {
         }
     }
     start.document = document_from(arguments);
+    for (std::size_t i = 0; i < lessons().size() && !given.has("note"); ++i) {
+        if (std::ranges::count(given.operands, std::string(lesson_prefix) + lessons()[i].name) > 0)
+            start.lesson = i;
+    }
     for (const TextureSource& texture : start.document.scene.textures) {
         start.textures_named |= std::ranges::count(arguments.operands, texture.path.string()) > 0;
     }

@@ -22,6 +22,10 @@ inline constexpr double min_distance = 0.02;
 inline constexpr double max_distance = 100;
 inline constexpr double max_target = 2000;
 
+inline glm::dvec2 as_vector(Size size) {
+    return {size.width, size.height};
+}
+
 // One cell of a regular grid, counted from 0 along the rows.
 struct AtlasCell {
     int columns = 1;

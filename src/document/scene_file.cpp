@@ -65,9 +65,9 @@ std::string scene_text_for(const Document& document, const Path& file) {
     return format_scene(stored);
 }
 
-void save_scene(const Document& document, const Path& file) {
+void save_scene(const Document& document, const Path& file, Existing existing) {
     refuse_overwriting_inputs(document, file);
-    write_file(file, as_bytes(scene_text_for(document, file)));
+    write_file(file, as_bytes(scene_text_for(document, file)), existing);
 }
 
 std::optional<Document> read_scene_if_any(const Path& file) {

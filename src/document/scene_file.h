@@ -9,7 +9,7 @@ namespace fringe {
 std::string scene_text_for(const Document& document, const Path& file);
 
 // Each throws Error, naming the file and the cause.
-void save_scene(const Document& document, const Path& file);
+void save_scene(const Document& document, const Path& file, Existing existing = Existing::replace);
 
 // Empty if the file is neither a scene nor a screenshot that carries one. Textures are not read.
 std::optional<Document> read_scene_if_any(const Path& file);

@@ -125,12 +125,12 @@ void add_tint_settings(SettingTable& table) {
     table.section = "tint";
     table.only_for.reset();
     Setting& color =
-        table.add("tint", "Tint", SettingKind::text, "#RRGGBBAA", "The vertex colour of every cutout");
+        table.add("tint", "Tint", SettingKind::color, "#RRGGBBAA", "The vertex colour of every cutout");
     color.get = [](const Document& d) { return format_rgba(d.scene.tint.color); };
     color.set = [](Document& d, std::string_view text, std::string_view what) {
         d.scene.tint.color = parse_tint(text, what);
     };
-    Setting& top = table.add("tint-top", "Top tint", SettingKind::text, "#RRGGBBAA",
+    Setting& top = table.add("tint-top", "Top tint", SettingKind::color, "#RRGGBBAA",
                              "Another vertex colour for the top edge, or same");
     top.values = {"same"};
     top.get = [](const Document& d) { return d.scene.tint.top ? format_rgba(*d.scene.tint.top) : "same"; };

@@ -8,7 +8,7 @@
 namespace fringe {
 
 // The shape of a setting's text, and so of its JSON value.
-enum class SettingKind { choice, text, path, boolean, whole_number, number, numbers };
+enum class SettingKind { choice, text, color, path, boolean, whole_number, number, numbers };
 
 struct Setting {
     std::string section;             // the object that holds it in a scene file

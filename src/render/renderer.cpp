@@ -157,7 +157,7 @@ void Renderer::set_scene(const Scene& scene, const Assets& assets, Size pane) {
              limits.renderer, limits.max_target_side);
     }
     for (const TexturePtr& texture : assets.textures) {
-        const int side = std::max(width_of(texture->cutout.color), height_of(texture->cutout.color));
+        const int side = std::max(texture->size().width, texture->size().height);
         if (side <= limits.max_texture_side) continue;
         fail(
             "{}: {} texels a side is more than the {} that {} allows; 'fringe check' and 'fringe fix' still "

@@ -1,4 +1,4 @@
-fringe_module(ui PUBLIC fringe_fix fringe_render PRIVATE fringe_probe dep::imgui dep::freetype dep::glfw dep::json)
+fringe_module(ui PUBLIC fringe_fix fringe_render dep::imgui PRIVATE fringe_probe dep::freetype dep::glfw dep::json)
 
 if(NOT MSVC)
     # Only the loop over texels gains from more.

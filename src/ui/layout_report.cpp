@@ -9,12 +9,12 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json describe_panes(const Workspace& workspace) {
+Json describe_panes(ReportUses ui) {
     Json panes = Json::array();
-    for (std::size_t i = 0; i < workspace.document.panes.size(); ++i) {
-        const Measurement* measured = workspace.measured[i];
-        panes.push_back({{"spec", pane_spec(workspace.document.panes[i])},
-                         {"problem", workspace.deck.problem(i)},
+    for (std::size_t i = 0; i < ui.editor.document().panes.size(); ++i) {
+        const Measurement* measured = ui.measurer.pane(i).current();
+        panes.push_back({{"spec", pane_spec(ui.editor.document().panes[i])},
+                         {"problem", ui.panes.problem(i)},
                          {"mean", measured != nullptr ? Json(measured->error.mean) : Json()}});
     }
     return panes;
@@ -22,23 +22,23 @@ Json describe_panes(const Workspace& workspace) {
 
 }  // namespace
 
-void report_layout(const Workspace& workspace, const FrameNotes& notes, bool settled) {
+void report_layout(ReportUses ui, const FrameNotes& notes, bool settled) {
     static const char* const file = std::getenv("FRINGE_UI_LAYOUT");
     if (file == nullptr || *file == '\0') return;
-    const bool drawn = !workspace.window.has_input() && !(notes.next_frame && *notes.next_frame <= now());
+    const bool drawn = !ui.window.has_input() && !(notes.next_frame && *notes.next_frame <= now());
     Json report{{"frame", ImGui::GetFrameCount()},
-                {"releases", workspace.window.releases()},
+                {"releases", ui.window.releases()},
                 {"drawn", drawn},
                 {"settled", settled && drawn},
-                {"up_to_date", workspace.deck.up_to_date()},
+                {"up_to_date", ui.panes.up_to_date()},
                 {"typing", ImGui::GetIO().WantTextInput},
-                {"message", workspace.message.text},
-                {"problems", workspace.loaded.assets.problems},
-                {"panes", describe_panes(workspace)},
-                {"panes_drawn", workspace.deck.renderer().counts().panes_drawn},
-                {"uploads", workspace.deck.renderer().counts().texture_uploads},
+                {"message", ui.status.text()},
+                {"problems", ui.images.loaded().assets.problems},
+                {"panes", describe_panes(ui)},
+                {"panes_drawn", ui.panes.renderer().counts().panes_drawn},
+                {"uploads", ui.panes.renderer().counts().texture_uploads},
                 {"gl_objects", live_gl_objects()},
-                {"renderer", workspace.deck.renderer().limits().renderer}};
+                {"renderer", ui.panes.renderer().limits().renderer}};
     for (const auto& [name, rect] : notes.rects)
         report["rects"][name] = {rect.x, rect.y, rect.width, rect.height};
 

@@ -2,11 +2,11 @@
 // the benchmark read it. It is a debugging aid, not a public format.
 #pragma once
 
-#include "ui/kit/frame.h"
-#include "ui/workspace.h"
+#include "ui/panels/panels.h"
 
 namespace fringe::ui {
 
-void report_layout(const Workspace& workspace, const FrameNotes& notes, bool settled);
+using ReportUses = Uses<Window, Editor, Status, AssetWatcher, LivePanes, Measurer>;
+void report_layout(ReportUses ui, const FrameNotes& notes, bool settled);
 
 }  // namespace fringe::ui

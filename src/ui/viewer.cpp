@@ -5,12 +5,9 @@
 
 #include "core/resources.h"
 #include "document/loading/samples.h"
-#include "ui/actions.h"
-#include "ui/kit/widgets.h"
 #include "ui/layout_report.h"
-#include "ui/opening.h"
-#include "ui/panels/panels.h"
-#include "ui/upkeep.h"
+#include "ui/model/preferences.h"
+#include "ui/panels/parts.h"
 
 namespace fringe::ui {
 namespace {
@@ -19,77 +16,173 @@ constexpr float menu_bar_height = 40;
 constexpr float status_bar_height = 28;
 constexpr float inspector_width = 304;
 
+std::unique_ptr<Panel> make_panel(const AllOwners& ui, Drawer drawer) {
+    switch (drawer) {
+        case Drawer::why: return make_why_panel(ui);
+        case Drawer::loupe: return make_loupe_panel(ui);
+        case Drawer::trace: return make_trace_panel(ui);
+        case Drawer::uploaded: return make_uploaded_panel(ui);
+        case Drawer::repair: return make_repair_panel(ui);
+        case Drawer::folder: return make_folder_panel(ui);
+        case Drawer::probe: return make_probe_panel(ui);
+    }
+    return nullptr;
+}
+
+void draw_tab(const AllOwners& ui) {
+    switch (ui.modes.tab) {
+        case InspectorTab::pane: return draw_pane_tab(ui);
+        case InspectorTab::scene: return draw_scene_tab(ui);
+        case InspectorTab::texture: return draw_texture_tab(ui);
+    }
+}
+
+// Holds the owners of the window's state, and runs the frame loop, which alone has them load and measure.
 class Viewer {
 public:
-    explicit Viewer(Workspace& workspace) : workspace_(workspace) {}
+    Viewer(Window& window, TextureCache& cache, const Document& start, FirstReading reading,
+           std::vector<Path> recent)
+        : window_(window),
+          editor_(start),
+          images_(std::move(reading), wake_window),
+          panes_(cache, wake_window),
+          measurer_(cache, window),
+          opener_(ui_, std::move(recent), wake_window) {}
+
+    const AllOwners& owners() const { return ui_; }
 
     void run() {
         std::optional<double> next_frame = now();
-        while (!workspace_.window.closing()) {
-            workspace_.window.wait(next_frame);
-            // After news from outside, ImGui needs a second frame to fit lists and scroll bars to it.
-            if (!next_frame || now() < *next_frame) request_frame();
-            const bool was_settled = is_settled(workspace_);
-            draw_frame();
+        while (!window_.closing()) {
+            window_.wait(next_frame);
+            // After news from outside, ImGui needs a second frame to fit lists and scroll bars to it, and
+            // panels need one to ask for what a control has just chosen.
+            if (!next_frame || now() < *next_frame || window_.has_input()) request_frame();
+            const bool was_settled = is_settled();
+            run_frame();
             const FrameNotes notes = take_frame_notes();
             next_frame = notes.next_frame;
             // Nothing need move while it cannot be seen.
-            if (next_frame && workspace_.window.minimized()) next_frame = now() + 1;
-            report_layout(workspace_, notes, was_settled && is_settled(workspace_));
+            if (next_frame && window_.minimized()) next_frame = now() + 1;
+            report_layout(ui_, notes, was_settled && is_settled());
         }
     }
 
 private:
+    bool is_settled() const {
+        return panes_.up_to_date() && measurer_.idle() && opener_.idle() && jobs_.idle();
+    }
+
     void take_input(const FrameInput& input) {
         // A press ends the step before it, even one that is still open to more turns of the wheel.
-        if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) workspace_.history.commit(workspace_.document);
+        if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) editor_.commit();
         const bool free = !ImGui::GetIO().WantTextInput && !ImGui::IsAnyMouseDown() &&
                           !ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup);
         for (const std::string& key : input.shortcuts) {
-            if (free || std::ranges::count(find_action("quit").keys, key) > 0) run_shortcut(workspace_, key);
+            if (free || std::ranges::count(actions_.find("quit").keys, key) > 0) actions_.run_shortcut(key);
         }
-        open_paths(workspace_, input.dropped);
+        opener_.open_paths(input.dropped);
     }
 
-    void draw_panels() {
+    void load_and_measure(Size pane) {
+        const Document& document = editor_.document();
+        // A file that was just saved over says more by its own message.
+        if (const TexturePtr changed = images_.update(document.scene); changed && !status_.just_saved())
+            status_.say("Reloaded " + texture_name(changed->source));
+        panes_.prepare(document, images_.loaded());
+        panes_.draw(document, pane);
+        measurer_.update(document, panes_, ImGui::IsAnyMouseDown() && editor_.is_dirty());
+        loupe_.update();
+
+        const TexturePtr texture = images_.find(editor_.source());
+        texture ? examination_.poll(texture->id) : examination_.cancel();
+        // The picture comes first.
+        if (!texture || !measurer_.resting()) return;
+        examination_.request(jobs_.files(), texture->id, [source = texture->source](const Progress&) {
+            return examine(source, read_source(source));
+        });
+    }
+
+    // Between taking the gestures and showing the panes, so that a drag shows in the same frame.
+    void run_stage(Rect area) {
+        const Scope stage = region("stage", area);
+        underlay_.add_area(area, color::stage);
+        draw_note_band(ui_, area);
+        draw_compare_band(ui_, area);
+        load_and_measure(take_gestures(ui_, gesture_, area));
+        draw_stage(ui_, area);
+    }
+
+    void run_drawer(Rect area) {
+        if (std::exchange(drawer_, modes_.drawer) != modes_.drawer) {
+            panel_ = drawer_ ? make_panel(ui_, *drawer_) : nullptr;
+            request_frame();
+        }
+        if (!panel_) return;
+        panel_->update();
+        draw_drawer(modes_, drawer_share_, *panel_, area);
+    }
+
+    void run_panels() {
         Rect rest{0, 0, ImGui::GetIO().DisplaySize.x, ImGui::GetIO().DisplaySize.y};
-        draw_menu_bar(workspace_, rest.cut_top(px(menu_bar_height)));
+        draw_menu_bar(ui_, rest.cut_top(px(menu_bar_height)));
         const Rect status = rest.cut_bottom(px(status_bar_height));
-        if (workspace_.inspector_open) draw_inspector(workspace_, rest.cut_right(px(inspector_width)));
-        const Rect drawer = rest.cut_bottom(drawer_.height(workspace_, rest.height));
-        stage_->draw(workspace_, rest);
-        drawer_.draw(workspace_, drawer);
-        draw_status_bar(workspace_, status);
-        draw_dialog(workspace_, dialog_);
+        if (modes_.inspector_open)
+            draw_inspector(ui_, rest.cut_right(px(inspector_width)), [&] { draw_tab(ui_); });
+        const Rect drawer = rest.cut_bottom(drawer_height(modes_, drawer_share_, rest.height));
+        run_stage(rest);
+        run_drawer(drawer);
+        draw_status_bar(ui_, status);
+        dialogs_.update();
+        dialogs_.draw();
     }
 
-    void draw_frame() {
-        Workspace& w = workspace_;
-        const FrameInput input = w.window.begin_frame();
-        const Document before = w.document;
-        finish_errands(w);
+    void run_frame() {
+        const FrameInput input = window_.begin_frame();
+        const Document before = editor_.document();
+        jobs_.finish(status_);
         take_input(input);
         const double time = now();
-        const double since = time - std::exchange(last_time_, time);
-        const bool edited_early = w.document != before;
-        advance_time(w, std::exchange(moving_, w.playing || w.dolly) ? std::min(since, 0.5) : 0);
-        const Document shown = w.document;
-        draw_panels();
+        const bool edited_early = editor_.document() != before;
+        playback_.advance(editor_, time);
+        if (playback_.moving()) request_frame(1.0 / 120);
+        const Document shown = editor_.document();
+        run_panels();
+        opener_.update();
 
         // Panels drawn before an edit show it in the next frame.
-        if (edited_early || w.document != shown) request_frame();
-        if (!ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive() && time >= w.edit_open_until)
-            w.history.commit(w.document);
-        w.window.set_title(texture_name(w.source()) + " – Fringe");
-        w.window.end_frame([&] { w.underlay.paint(w.window.pixels(), color::chrome); });
+        if (edited_early || editor_.document() != shown) request_frame();
+        if (!ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive() && time >= gesture_.wheel_until)
+            editor_.commit();
+        window_.set_title(texture_name(editor_.source()) + " – Fringe");
+        window_.end_frame([&] { underlay_.paint(window_.pixels(), color::chrome); });
     }
 
-    Workspace& workspace_;
-    std::unique_ptr<Panel> stage_ = make_stage();
-    DrawerHost drawer_;
-    std::unique_ptr<Dialog> dialog_;
-    double last_time_ = now();
-    bool moving_ = false;
+    // Workers come before all that posts to them, so that pending work is cancelled before they stop.
+    Window& window_;
+    AllOwners ui_{window_, underlay_, editor_, modes_,  playback_, status_, jobs_,     images_, examination_,
+                  panes_,  measurer_, loupe_,  opener_, dialogs_,  saver_,  settings_, actions_};
+    Underlay underlay_;
+    Editor editor_;
+    Modes modes_;
+    Playback playback_;
+    Status status_;
+    Jobs jobs_{wake_window};
+    AssetWatcher images_;
+    Examiner examination_;
+    LivePanes panes_;
+    Measurer measurer_;
+    LoupeTracker loupe_{ui_};
+    Opener opener_;
+    Dialogs dialogs_{ui_};
+    Saver saver_{ui_};
+    SettingControls settings_{ui_};
+    Actions actions_{ui_};
+
+    Gesture gesture_;
+    std::optional<Drawer> drawer_;  // whose panel this is
+    std::unique_ptr<Panel> panel_;
+    float drawer_share_ = 0;
 };
 
 void remember_window(const Window& window, bool size_is_own) {
@@ -106,50 +199,34 @@ void remember_window(const Window& window, bool size_is_own) {
 
 // Runs while the window is being made. Large textures wait for the window, which can show their progress.
 FirstReading get_ready(const Document& document, TextureCache& cache) {
-    constexpr std::int64_t most_texels = 1 << 21;
+    constexpr std::uint64_t most_texels = 1 << 21;
     FirstReading reading = read_images(document.scene);
-    std::int64_t texels = 0;
-    for (const TexturePtr& texture : reading.loaded.assets.textures) {
-        texels += std::int64_t{width_of(texture->cutout.color)} * height_of(texture->cutout.color);
-    }
+    std::uint64_t texels = 0;
+    for (const TexturePtr& texture : reading.loaded.assets.textures) texels += texture->size().area();
     if (texels > most_texels) return reading;
     for (const std::size_t i : panes_in_view(document))
         cache.prepare(reading.loaded.assets, document.panes[i].pipeline);
     return reading;
 }
 
-void refuse_unsupported_panes(const Workspace& workspace) {
-    for (const Pane& pane : workspace.document.panes) {
-        const std::string reason = unsupported_reason(pane.pipeline, workspace.deck.renderer().limits());
-        if (!reason.empty()) throw Error(reason);
+void apply_start(const AllOwners& ui, const ViewerStart& start) {
+    for (const Pane& pane : start.document.panes) {
+        const std::string reason = unsupported_reason(pane.pipeline, ui.panes.renderer().limits());
+        if (start.panes_named && !reason.empty()) throw Error(reason);
     }
-}
-
-void apply_start(Workspace& workspace, const ViewerStart& start, const Probing& probing) {
-    greet_document(workspace, start.named_file);
-    if (!start.named_file.empty()) remember_file(workspace, start.named_file);
-    if (!workspace.preferences.problem.empty()) workspace.complain(workspace.preferences.problem);
+    ui.panes.prepare(start.document, ui.images.loaded());
+    ui.opener.reset_view({start.named_file, start.lesson});
+    if (!start.named_file.empty()) ui.opener.remember(start.named_file);
     if (!start.folder.empty()) {
-        const TextureSource flags = workspace.source();
-        workspace.folder_reading = {.input = {flags.input.alpha, flags.input.space}, .cell = flags.cell};
-        open_paths(workspace, {start.folder});
+        const TextureSource flags = ui.editor.source();
+        ui.opener.read_folders_as({.input = {flags.input.alpha, flags.input.space}, .cell = flags.cell});
+        ui.opener.open_paths({start.folder});
     }
-    if (probing.report) {
-        workspace.probing = probing;
-        workspace.drawer = Drawer::probe;
-    }
-    workspace.exact_size = start.exact_size;
+    ui.modes.exact_size = start.exact_size;
     if (start.exact_size) {
         const ImVec2 stage = stage_size_for(start.document);
-        workspace.window.resize({static_cast<int>(stage.x + px(inspector_width)),
-                                 static_cast<int>(stage.y + px(menu_bar_height) + px(status_bar_height))});
-    }
-}
-
-// Writes that were under way at the end have finished by now, and nobody is left to see a message.
-void report_failures(const std::vector<Errand>& errands) {
-    for (const Errand& errand : errands) {
-        if (!errand.ticket->cancelled && !errand.ticket->error.empty()) throw Error(errand.ticket->error);
+        ui.window.resize({static_cast<int>(stage.x + px(inspector_width)),
+                          static_cast<int>(stage.y + px(menu_bar_height) + px(status_bar_height))});
     }
 }
 
@@ -171,23 +248,26 @@ void run_viewer(ViewerStart start) {
         reading = read_images(start.document.scene);
     }
 
-    std::vector<Errand> unfinished;
+    std::vector<Job> unfinished;
     {
-        Workspace workspace(window, cache, start.document, std::move(reading), preferences);
-        if (start.panes_named) refuse_unsupported_panes(workspace);
-        workspace.deck.prepare(workspace.document, workspace.loaded);
-        apply_start(workspace, start, probing);
+        Viewer viewer(window, cache, start.document, std::move(reading), preferences.recent);
+        const AllOwners& ui = viewer.owners();
+        apply_start(ui, start);
+        if (probing.report) ui.opener.show_probe(probing);
+        if (!preferences.problem.empty()) ui.status.say(preferences.problem, Status::Kind::error);
         window.set_icon(
             std::get<Image8>(to_cutout(decode_image(resource("assets/app-icon.png"), "icon")).color));
         window.set_visible(true);
-        Viewer(workspace).run();
+        viewer.run();
         remember_window(window, !start.exact_size);
         // A worker may need a moment yet to finish a file.
         window.set_visible(false);
-        if (workspace.opening) workspace.opening->cancelled = true;
-        unfinished = workspace.errands;
+        unfinished = ui.jobs.pending();
     }
-    report_failures(unfinished);
+    // Those writes have ended by now, and nobody is left to see a message.
+    for (const Job& job : unfinished) {
+        if (!job.ticket->cancelled && !job.ticket->error.empty()) throw Error(job.ticket->error);
+    }
 }
 
 }  // namespace fringe::ui

@@ -11,10 +11,6 @@ namespace {
 constexpr double steepest_pitch = 88;
 constexpr double degrees_a_pixel = 0.25;
 
-glm::dvec2 as_vector(Size size) {
-    return {size.width, size.height};
-}
-
 // Clockwise on screen. Quarter turns are exact, so that they leave texels on whole pixels.
 glm::dvec2 turned(glm::dvec2 v, double degrees) {
     glm::dvec2 axis(std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees)));

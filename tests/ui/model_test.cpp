@@ -4,13 +4,16 @@
 #include <future>
 #include <random>
 
+#include "ui/model/editor.h"
 #include "ui/model/edits.h"
 #include "ui/model/examination.h"
-#include "ui/model/history.h"
+#include "ui/model/modes.h"
+#include "ui/model/playback.h"
 #include "ui/model/preferences.h"
 #include "ui/model/stage_layout.h"
+#include "ui/model/status.h"
 #include "ui/model/texel_view.h"
-#include "ui/model/worker.h"
+#include "ui/opener.h"
 #include "world/camera.h"
 
 namespace fringe::ui {
@@ -32,37 +35,37 @@ protected:
 using Settings = InFolder;
 using OpacityOffer = InFolder;
 
-TEST(History, EverythingBetweenTwoCommitsIsOneStepAndANewEditEndsRedo) {
-    Document document;
-    History history(document);
+TEST(Editor, EverythingBetweenTwoCommitsIsOneStepAndANewEditEndsRedo) {
+    Editor editor({});
+    Document& document = editor.document();
     for (int i = 1; i <= 5; ++i) document.scene.orbit.yaw = i;
-    history.commit(document);
-    history.commit(document);
-    history.undo(document);
+    editor.commit();
+    editor.commit();
+    editor.undo();
     EXPECT_EQ(document, Document());
-    EXPECT_FALSE(history.can_undo(document));
-    history.redo(document);
+    EXPECT_FALSE(editor.can_undo());
+    editor.redo();
     EXPECT_EQ(document.scene.orbit.yaw, 5);
 
-    history.undo(document);
+    editor.undo();
     document.note = "another way";
-    history.redo(document);
+    editor.redo();
     EXPECT_EQ(document.scene.orbit.yaw, 0);
     EXPECT_EQ(document.note, "another way");
 }
 
-TEST(History, PassingTimeIsNoStepAndOldStepsAreDropped) {
-    Document document;
-    History history(document);
-    history.follow(document, [](Document& d) { d.scene.time = 3; });
-    EXPECT_FALSE(history.can_undo(document));
+TEST(Editor, PassingTimeIsNoStepAndOldStepsAreDropped) {
+    Editor editor({});
+    Document& document = editor.document();
+    editor.follow([](Document& d) { d.scene.time = 3; });
+    EXPECT_FALSE(editor.can_undo());
     for (int i = 1; i <= 250; ++i) {
         document.scene.forest.seed = i + 1;
-        history.commit(document);
+        editor.commit();
     }
     std::size_t steps = 0;
-    for (; history.can_undo(document); ++steps) history.undo(document);
-    EXPECT_EQ(steps, History::most_steps);
+    for (; editor.can_undo(); ++steps) editor.undo();
+    EXPECT_EQ(steps, Editor::most_steps);
 }
 
 TEST_F(Settings, VersionOneIsReadAndWrittenBackWithNamesThatAreNotUnicode) {
@@ -108,7 +111,8 @@ TEST_F(OpacityOffer, IsANeighbourWithTheSameSubject) {
 template <class Value>
 const Value* finished(Computed<int, Value>& computed, Worker& worker, int key) {
     while (!worker.idle()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    return computed.find(key);
+    computed.poll(key);
+    return computed.current();
 }
 
 TEST(Computed, ANewerRequestStopsTheOneUnderWayAndSkipsThoseWaiting) {
@@ -118,7 +122,7 @@ TEST(Computed, ANewerRequestStopsTheOneUnderWayAndSkipsThoseWaiting) {
     Worker worker({});
     Computed<int, int> square;
     const auto request = [&](int key) {
-        return square.get(worker, key, [&, key](const Progress& progress) {
+        square.request(worker, key, [&, key](const Progress& progress) {
             if (key == 1) {
                 started.set_value();
                 superseded.get_future().wait();
@@ -127,6 +131,7 @@ TEST(Computed, ANewerRequestStopsTheOneUnderWayAndSkipsThoseWaiting) {
             completed.push_back(key);
             return key * key;
         });
+        return square.current();
     };
     EXPECT_EQ(request(1), nullptr);
     started.get_future().wait();
@@ -143,10 +148,71 @@ TEST(Computed, AFailureIsReportedOnceAndNotRetried) {
     int attempts = 0;
     const auto work = [&](const Progress&) -> int { fail("attempt {} failed", ++attempts); };
     for (int frame = 0; frame < 3; ++frame) {
-        value.get(worker, 1, work);
+        value.request(worker, 1, work);
         EXPECT_EQ(finished(value, worker, 1), nullptr);
     }
     EXPECT_EQ(value.error(), "attempt 1 failed");
+}
+
+// An Opener with no window, and the part of the frame loop that drives it.
+class Opening : public testing::Test {
+protected:
+    void settle() {
+        do {
+            opener.update();
+            std::this_thread::yield();
+            jobs.finish(status);
+            images.update(editor.scene());
+        } while (!opener.idle() || !jobs.idle());
+    }
+    void edit_input(const std::function<void(InputOptions&)>& edit) {
+        opener.edit_images([edit](Document& d) { edit(d.scene.textures[0].input); });
+        opener.update();
+    }
+
+    Editor editor{{.scene = {.textures = {{"icon"}}}}};
+    Modes modes;
+    Playback playback;
+    Status status;
+    Jobs jobs{nullptr};
+    AssetWatcher images{read_images(editor.scene()), [] {}};
+    Opener opener{Opener::Needs(editor, modes, playback, status, jobs, images), {}, nullptr};
+};
+
+TEST_F(Opening, TwoQuickEditsToHowAFileIsReadBothTakeEffect) {
+    edit_input([](InputOptions& input) { input.alpha = InputAlpha::premultiplied; });
+    edit_input([](InputOptions& input) { input.space = InputSpace::linear; });
+    settle();
+    const InputOptions both{InputAlpha::premultiplied, InputSpace::linear};
+    EXPECT_EQ(editor.source().input, both);
+    EXPECT_NE(images.find(editor.source()), nullptr);
+    editor.undo();
+    EXPECT_EQ(editor.source().input, InputOptions{InputAlpha::premultiplied});
+}
+
+TEST_F(Opening, AnEditThatFailsIsReportedAndCostsNoOther) {
+    edit_input([](InputOptions& input) { input.alpha = InputAlpha::premultiplied; });
+    edit_input([](InputOptions& input) { input.opacity_file = "missing.png"; });
+    edit_input([](InputOptions& input) { input.space = InputSpace::linear; });
+    settle();
+    EXPECT_EQ(editor.source().input, (InputOptions{InputAlpha::premultiplied, InputSpace::linear}));
+    EXPECT_TRUE(status.is_error());
+    EXPECT_NE(status.text().find("missing.png"), std::string::npos);
+}
+
+TEST_F(Opening, ALessonIsKnownByWhereItCameFromAndNotByItsWords) {
+    opener.open_lesson(2);
+    settle();
+    const std::string note = editor.document().note;
+    EXPECT_EQ(editor.lesson(), 2U);
+    opener.open_textures({{"icon"}});
+    settle();
+    EXPECT_EQ(editor.document().note, "");
+    editor.document().note = note;
+    EXPECT_EQ(editor.lesson(), std::nullopt);
+    editor.undo();
+    editor.undo();
+    EXPECT_EQ(editor.lesson(), 2U);
 }
 
 TEST(StageLayout, PanesAreEvenAndStayApartInsideTheArea) {
@@ -208,12 +274,12 @@ TEST(TexelView, AReducedCompositeHasNoFringeOfItsOwn) {
     Image8 image(2, 2, Rgba8{255, 255, 255, 0});
     image.at(0, 0) = image.at(0, 1) = {255, 0, 255, 255};
     const Texels texels = texels_of(std::make_shared<const StraightImage>(image));
-    const auto pixel = [&](Channels channels) {
+    const auto pixel = [&](TexelChannels channels) {
         return view_texels(texels, {}, {1, 1}, channels, Rgba8{0, 0, 0, 255}).at(0, 0);
     };
-    EXPECT_EQ(pixel(Channels::composite), (Rgba8{188, 0, 188, 255}));
-    EXPECT_EQ(pixel(Channels::rgb), (Rgba8{255, 188, 255, 255}));
-    EXPECT_EQ(pixel(Channels::alpha), (Rgba8{128, 128, 128, 255}));
+    EXPECT_EQ(pixel(TexelChannels::composite), (Rgba8{188, 0, 188, 255}));
+    EXPECT_EQ(pixel(TexelChannels::rgb), (Rgba8{255, 188, 255, 255}));
+    EXPECT_EQ(pixel(TexelChannels::alpha), (Rgba8{128, 128, 128, 255}));
 }
 
 TEST(TexelView, EveryWayOfStoringATexelGivesTheSameComposite) {
@@ -225,7 +291,7 @@ TEST(TexelView, EveryWayOfStoringATexelGivesTheSameComposite) {
                             linear,
                             premultiplied,
                             as_light};
-        return view_texels(texels, {}, {1, 1}, Channels::composite, Rgba8{0, 0, 0, 255}).at(0, 0).r;
+        return view_texels(texels, {}, {1, 1}, TexelChannels::composite, Rgba8{0, 0, 0, 255}).at(0, 0).r;
     };
     // White at half alpha is half the light, code 188.
     EXPECT_EQ(over_black(1, false, false, false), 188);

@@ -12,6 +12,8 @@ struct LoadedTexture {
     TextureSource source;
     Cutout cutout;                // only the source's atlas cell
     std::optional<Cutout> clean;  // a sample's true colours
+
+    Size size() const { return {width_of(cutout.color), height_of(cutout.color)}; }
 };
 
 using TexturePtr = std::shared_ptr<const LoadedTexture>;

@@ -101,8 +101,7 @@ void Backdrop::draw_picture(const World& world, const TexturePtr& picture) {
         picture_ = upload_scenery(*picture, GL_CLAMP_TO_EDGE);
         picture_source_ = picture;
     }
-    const glm::vec2 fits = glm::vec2(world.pane.width, world.pane.height) /
-                           glm::vec2(width_of(picture->cutout.color), height_of(picture->cutout.color));
+    const glm::vec2 fits = glm::vec2(as_vector(world.pane)) / glm::vec2(as_vector(picture->size()));
     const Program& program = screen_.use("pattern.frag");
     program.set("u_picture_part", fits / std::max(fits.x, fits.y));
     program.set_texture("u_picture", 0, picture_);

@@ -17,15 +17,15 @@ constexpr float least_trimmed_pixels = 72;
 constexpr int particle_cards = 3;  // after the values of Cards, in shaders/billboard.vert
 constexpr int outline_unit = max_textures;
 
-glm::vec4 as_vector(Rgba8 color) {
+glm::vec4 unit_color(Rgba8 color) {
     return {to_unit(color.r), to_unit(color.g), to_unit(color.b), to_unit(color.a)};
 }
 
 void set_scene_uniforms(const Program& program, const World& world) {
     const Tint& tint = world.scene.tint;
     set_view_uniforms(program, world);
-    program.set("u_tint_bottom", as_vector(tint.color));
-    program.set("u_tint_top", as_vector(tint.top.value_or(tint.color)));
+    program.set("u_tint_bottom", unit_color(tint.color));
+    program.set("u_tint_top", unit_color(tint.top.value_or(tint.color)));
     program.set("u_opacity", static_cast<float>(tint.opacity));
     const double flat_zoom = FlatMapping(world.scene.flat, world.texture_sizes()[0], world.pane).zoom();
     program.set("u_lod", static_cast<float>(-std::log2(flat_zoom)));

@@ -23,9 +23,7 @@ Scene planting_of(Scene scene) {
 std::vector<Size> World::texture_sizes() const {
     std::vector<Size> sizes;
     sizes.reserve(assets.textures.size());
-    for (const TexturePtr& texture : assets.textures) {
-        sizes.push_back({width_of(texture->cutout.color), height_of(texture->cutout.color)});
-    }
+    for (const TexturePtr& texture : assets.textures) sizes.push_back(texture->size());
     return sizes;
 }
 

@@ -1,7 +1,5 @@
 #include "ui/kit/paint.h"
 
-#include <fmt/core.h>
-
 #include <cfloat>
 #include <cmath>
 #include <vector>
@@ -104,6 +102,15 @@ void draw_text(Rect rect, std::string_view words, ImU32 color, Font which, Align
     ImGui::GetWindowDrawList()->AddText(font(which), size, corner, ImGui::GetColorU32(color), shown.c_str());
 }
 
+void draw_caption(Rect rect, std::string_view words, ImU32 color, Align align) {
+    draw_text(rect, words, color, Font::caption, align);
+}
+
+void draw_wrapped(ImVec2 corner, float width, std::string_view words, ImU32 color, Font which) {
+    ImGui::GetWindowDrawList()->AddText(font(which), font(which)->FontSize, corner, color, words.data(),
+                                        words.data() + words.size(), width);
+}
+
 float text_width(std::string_view words, Font which) {
     return std::ceil(measure(words, which, 0).x);
 }
@@ -112,8 +119,12 @@ float text_height(std::string_view words, float wrap_width, Font which) {
     return std::ceil(measure(words, which, wrap_width).y);
 }
 
+float room() {
+    return std::max(ImGui::GetContentRegionAvail().x, 1.0F);
+}
+
 Rect take_row(float height) {
-    ImGui::Dummy({std::max(ImGui::GetContentRegionAvail().x, 1.0F), height});
+    ImGui::Dummy({room(), height});
     return last_item_rect();
 }
 
@@ -158,10 +169,7 @@ void tooltip(std::string_view words) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(5));
     ImGui::BeginTooltip();
     if (ImGui::IsWindowAppearing()) request_frame();  // ImGui hides it for one frame
-
-    ImGui::GetWindowDrawList()->AddText(font(Font::caption), font(Font::caption)->FontSize,
-                                        ImGui::GetWindowPos() + padding, color::text, words.data(),
-                                        words.data() + words.size(), px(264));
+    draw_wrapped(ImGui::GetWindowPos() + padding, px(264), words, color::text, Font::caption);
     ImGui::EndTooltip();
     ImGui::PopStyleVar(3);
 }

@@ -1,6 +1,8 @@
 // Text, icons and rectangles. Text given here is only ever text: never a format string or an ImGui ID.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 #include <string_view>
 
@@ -36,13 +38,18 @@ void draw_icon(Rect rect, Icon icon, ImU32 color);
 void draw_text(Rect rect, std::string_view words, ImU32 color = color::text, Font which = Font::body,
                Align align = Align::left);
 
+void draw_caption(Rect rect, std::string_view words, ImU32 color = color::muted, Align align = Align::left);
+// From `corner` down, in lines of at most this width.
+void draw_wrapped(ImVec2 corner, float width, std::string_view words, ImU32 color, Font which = Font::body);
+
 float text_width(std::string_view words, Font which = Font::body);
 float text_height(std::string_view words, float wrap_width, Font which = Font::body);
 
 // These go at the cursor.
+float room();  // to its right
 Rect take_row(float height);
 void text(std::string_view words, ImU32 color = color::text, Font which = Font::body);
-void paragraph(std::string_view words, ImU32 color = color::muted, Font which = Font::body);
+void paragraph(std::string_view words, ImU32 color = color::muted, Font which = Font::caption);
 void gap(float length);
 void rule();
 

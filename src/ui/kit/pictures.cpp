@@ -5,12 +5,12 @@
 namespace fringe::ui {
 namespace {
 
-struct Box {
+struct GlRect {
     int left, bottom, right, top;
 };
 
 // In GL's coordinates within `frame`, whose rows run upwards.
-Box box_of(Rect rect, Rect frame) {
+GlRect gl_rect(Rect rect, Rect frame) {
     return {static_cast<int>(rect.x - frame.x), static_cast<int>(frame.bottom() - rect.bottom()),
             static_cast<int>(rect.right() - frame.x), static_cast<int>(frame.bottom() - rect.y)};
 }
@@ -72,7 +72,7 @@ void Underlay::paint(Size window, ImU32 background) {
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     clear_to(background);
     for (const Item& item : items_) {
-        const Box to = box_of(item.clip, frame);
+        const GlRect to = gl_rect(item.clip, frame);
         if (to.right <= to.left || to.top <= to.bottom) continue;
         if (item.texture == 0) {
             glEnable(GL_SCISSOR_TEST);
@@ -80,7 +80,7 @@ void Underlay::paint(Size window, ImU32 background) {
             clear_to(item.color);
             glDisable(GL_SCISSOR_TEST);
         } else {
-            const Box from = box_of(item.clip, item.rect);
+            const GlRect from = gl_rect(item.clip, item.rect);
             read_from(item.texture);
             glBlitFramebuffer(from.left, from.bottom, from.right, from.top, to.left, to.bottom, to.right,
                               to.top, GL_COLOR_BUFFER_BIT, GL_NEAREST);

@@ -1,7 +1,5 @@
 #include "ui/kit/plot.h"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <utility>
 
@@ -24,14 +22,14 @@ void draw_grid(const Axes& axes, const Plot& plot) {
     for (const float value : {0.0F, plot.top / 2, plot.top}) {
         const float y = std::floor(axes.at(0, value).y);
         fill({axes.rect.x, y, axes.rect.width, 1}, color::line);
-        draw_text({axes.rect.x - px(42), y - px(8), px(36), px(16)},
-                  fmt::format("{:.0f}{}", value, plot.unit), color::faint, Font::caption, Align::right);
+        draw_caption({axes.rect.x - px(42), y - px(8), px(36), px(16)},
+                     fmt::format("{:.0f}{}", value, plot.unit), color::faint, Align::right);
     }
     // Labels are spaced out from the marked position, so that it has one.
     const int stride = static_cast<int>(std::ceil(px(34) / std::max(axes.step(), 1.0F)));
     for (int i = std::max(plot.marked, 0) % stride; i < axes.count; i += stride) {
-        draw_text({axes.at(i, 0).x - px(20), axes.rect.bottom() + px(2), px(40), px(16)}, plot.x_label(i),
-                  color::faint, Font::caption, Align::centre);
+        draw_caption({axes.at(i, 0).x - px(20), axes.rect.bottom() + px(2), px(40), px(16)}, plot.x_label(i),
+                     color::faint, Align::centre);
     }
 }
 
@@ -65,21 +63,19 @@ void draw_key(Rect row, const Plot& plot, int position) {
                                            text_width(series.label, Font::caption) + value_width + px(30)));
         // With no room for a dot and a name, the value's own colour says whose it is.
         if (entry.width < value_width + px(26)) {
-            draw_text(entry, value, series.color, Font::caption);
+            draw_caption(entry, value, series.color);
             continue;
         }
         draw_icon(entry.cut_left(px(14)), Icon::dot, series.color);
-        draw_text(entry.cut_right(value_width + px(10)), value, color::text, Font::caption);
-        entry.cut_right(px(4));
-        draw_text(entry, series.label, color::muted, Font::caption);
+        draw_caption(entry.cut_right(value_width + px(10), px(4)), value, color::text);
+        draw_caption(entry, series.label);
     }
 }
 
 }  // namespace
 
 std::optional<int> draw_plot(const std::string& name, Rect area, const Plot& plot) {
-    const Rect key = area.cut_bottom(px(18));
-    area.cut_bottom(px(20));
+    const Rect key = area.cut_bottom(px(18), px(20));
     area.cut_left(px(40));
     area.cut_right(px(10));
     area.cut_top(px(8));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace fringe::ui {
 
@@ -33,28 +34,31 @@ struct Rect {
         return {x + across, y + down, std::max(width - 2 * across, 0.0F), std::max(height - 2 * down, 0.0F)};
     }
 
-    // Each takes a strip off this rectangle and returns the strip.
-    Rect cut_left(float amount) {
-        amount = std::min(amount, width);
-        width -= amount;
-        x += amount;
-        return {x - amount, y, amount, height};
+    // Each takes a strip off this rectangle, then a gap after it, and returns the strip.
+    Rect cut_left(float amount, float gap = 0) {
+        const Rect strip{x, y, std::min(amount, width), height};
+        x += shrink(width, amount + gap);
+        return strip;
     }
-    Rect cut_right(float amount) {
-        amount = std::min(amount, width);
-        width -= amount;
-        return {right(), y, amount, height};
+    Rect cut_right(float amount, float gap = 0) {
+        const Rect strip{right() - std::min(amount, width), y, std::min(amount, width), height};
+        shrink(width, amount + gap);
+        return strip;
     }
-    Rect cut_top(float amount) {
-        amount = std::min(amount, height);
-        height -= amount;
-        y += amount;
-        return {x, y - amount, width, amount};
+    Rect cut_top(float amount, float gap = 0) {
+        const Rect strip{x, y, width, std::min(amount, height)};
+        y += shrink(height, amount + gap);
+        return strip;
     }
-    Rect cut_bottom(float amount) {
-        amount = std::min(amount, height);
-        height -= amount;
-        return {x, bottom(), width, amount};
+    Rect cut_bottom(float amount, float gap = 0) {
+        const Rect strip{x, bottom() - std::min(amount, height), width, std::min(amount, height)};
+        shrink(height, amount + gap);
+        return strip;
+    }
+
+    // Returns how much there was to take.
+    static float shrink(float& side, float amount) {
+        return std::min(amount, std::exchange(side, std::max(side - amount, 0.0F)));
     }
 };
 

@@ -56,17 +56,15 @@ void set_colors(ImGuiStyle& style) {
     set(color::text, {ImGuiCol_Text});
     set(color::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
     set(color::raised, {ImGuiCol_PopupBg});
-    set(color::line, {ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong});
-    set(color::field, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header});
-    set(color::hover, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
-                       ImGuiCol_HeaderHovered, ImGuiCol_Border});
-    set(color::pressed, {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrab,
-                         ImGuiCol_ScrollbarGrabHovered});
+    set(color::field, {ImGuiCol_FrameBg});
+    set(color::hover, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_Border});
+    set(color::pressed, {ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered});
     set(color::accent_wash, {ImGuiCol_TextSelectedBg});
+    // Lists and sliders paint themselves.
+    set(0, {ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
     // The window is cleared to its colour, and a dialog must not dim the pictures behind it.
-    set(0,
-        {ImGuiCol_WindowBg, ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg,
-         ImGuiCol_NavWindowingDimBg, ImGuiCol_NavHighlight, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
+    set(0, {ImGuiCol_WindowBg, ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg,
+            ImGuiCol_NavWindowingDimBg, ImGuiCol_NavHighlight});
 }
 
 }  // namespace
@@ -89,7 +87,6 @@ void apply_theme(float scale) {
     style.FramePadding = {px(8), px(5)};
     style.ItemSpacing = {px(6), px(5)};
     style.ItemInnerSpacing = {px(4), px(4)};
-    style.CellPadding = {px(5), px(1)};
     style.WindowBorderSize = 0;
     style.FrameRounding = px(4);
     style.PopupRounding = px(6);

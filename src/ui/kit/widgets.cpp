@@ -1,13 +1,9 @@
 #include "ui/kit/widgets.h"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
 namespace fringe::ui {
 namespace {
-
-constexpr float segment_padding = 10;
 
 bool hit_next(const std::string& name, ImVec2 size, ImGuiButtonFlags flags = 0) {
     const bool clicked =
@@ -38,7 +34,11 @@ float control_height() {
     return ImGui::GetFrameHeight();
 }
 
-void begin_region(const char* name, Rect rect, ImVec2 padding) {
+float column_width(std::size_t columns, float gap, float whole) {
+    return std::floor((whole + gap) / static_cast<float>(columns) - gap);
+}
+
+Scope region(const char* name, Rect rect, ImVec2 padding) {
     ImGui::SetNextWindowPos(rect.min());
     ImGui::SetNextWindowSize({std::max(rect.width, 1.0F), std::max(rect.height, 1.0F)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
@@ -49,24 +49,30 @@ void begin_region(const char* name, Rect rect, ImVec2 padding) {
     ImGui::PopStyleVar();
     ImGui::PushClipRect(rect.min(), rect.max(), false);
     name_rect(name, rect);
+    return Scope([] {
+        ImGui::PopClipRect();
+        ImGui::End();
+    });
 }
 
-void end_region() {
-    ImGui::PopClipRect();
-    ImGui::End();
-}
-
-void begin_scroll(const char* name, Rect rect, ImVec2 padding, ImGuiWindowFlags flags) {
+Scope scroll(const char* name, Rect rect, ImVec2 padding, ImGuiWindowFlags flags) {
     ImGui::SetCursorScreenPos(rect.min());
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
     ImGui::BeginChild(name, {std::max(rect.width, 1.0F), std::max(rect.height, 1.0F)}, false,
                       ImGuiWindowFlags_AlwaysUseWindowPadding | flags);
     ImGui::PopStyleVar();
     name_rect(name, rect);
+    return Scope(ImGui::EndChild);
 }
 
-void end_scroll() {
-    ImGui::EndChild();
+Scope disabled_if(bool condition) {
+    ImGui::BeginDisabled(condition);
+    return Scope(ImGui::EndDisabled);
+}
+
+Scope item_spacing(float across, float down) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(across, down));
+    return Scope([] { ImGui::PopStyleVar(); });
 }
 
 bool hit_area(const std::string& name, Rect rect, ImGuiButtonFlags flags) {
@@ -74,23 +80,36 @@ bool hit_area(const std::string& name, Rect rect, ImGuiButtonFlags flags) {
     return hit_next(name, rect.size(), flags);
 }
 
-void place(Rect rect) {
-    ImGui::SetCursorScreenPos({rect.x, std::floor(rect.centre().y - control_height() / 2)});
+Rect Slot::take(float natural_width) const {
+    const float taken = width > 0 ? width : natural_width;
+    if (row != nullptr) {
+        const Rect strip = from_right ? row->cut_right(taken, gap) : row->cut_left(taken, gap);
+        ImGui::SetCursorScreenPos({strip.x, std::floor(strip.centre().y - control_height() / 2)});
+    }
+    return {ImGui::GetCursorScreenPos().x, ImGui::GetCursorScreenPos().y, taken, control_height()};
+}
+
+Slot at_left(Rect& row, float width, float gap) {
+    return {width, &row, false, gap};
+}
+
+Slot at_right(Rect& row, float width, float gap) {
+    return {width, &row, true, gap};
 }
 
 float button_width(std::string_view label) {
     return text_width(label) + 2 * px(10);
 }
 
-bool button(const std::string& name, std::string_view label, Look look, float width) {
-    const bool clicked = hit_next(name, {width > 0 ? width : button_width(label), control_height()});
+bool button(const std::string& name, std::string_view label, const Slot& slot, Look look) {
+    const bool clicked = hit_next(name, slot.take(button_width(label)).size());
     draw_text(last_item_rect().inset(px(4), 0), label, paint_button(look),
               look == Look::primary ? Font::strong : Font::body, Align::centre);
     return clicked;
 }
 
-bool icon_button(const std::string& name, Icon icon, std::string_view tip, Look look) {
-    const bool clicked = hit_next(name, {control_height(), control_height()});
+bool icon_button(const std::string& name, Icon icon, std::string_view tip, const Slot& slot, Look look) {
+    const bool clicked = hit_next(name, slot.take(control_height()).size());
     const ImU32 ink = paint_button(look);
     draw_icon(last_item_rect(), icon, ink == color::text && !ImGui::IsItemHovered() ? color::muted : ink);
     tooltip(tip);
@@ -122,7 +141,7 @@ bool switch_row(const std::string& name, std::string_view label, bool& value) {
     if (clicked) value = !value;
     Rect row = last_item_rect();
     Rect track = row.cut_right(px(26)).inset(0, px(3));
-    draw_text(row, label, ImGui::IsItemHovered() ? color::text : color::muted, Font::caption);
+    draw_caption(row, label, ImGui::IsItemHovered() ? color::text : color::muted);
     fill(track, value ? color::accent : color::pressed, track.height / 2);
     const Rect knob =
         (value ? track.cut_right(track.height) : track.cut_left(track.height)).inset(px(2), px(2));
@@ -130,21 +149,16 @@ bool switch_row(const std::string& name, std::string_view label, bool& value) {
     return clicked;
 }
 
-float segmented_width(const std::vector<std::string>& labels) {
-    float width = 0;
-    for (const std::string& label : labels) width += text_width(label) + 2 * px(segment_padding);
-    return width;
-}
-
-bool segmented(const std::string& name, const std::vector<std::string>& labels, int& chosen) {
+int segmented(const std::string& name, const Labels& labels, int chosen, const Slot& slot) {
     const int before = chosen;
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    Rect rest{corner.x, corner.y, segmented_width(labels), control_height()};
+    float width = 0;
+    for (const std::string& label : labels) width += button_width(label);
+    Rect rest = slot.take(width);
     fill(rest, color::field, px(4));
     ImGui::BeginGroup();
     int index = 0;
     for (const std::string& label : labels) {
-        const Rect part = rest.cut_left(text_width(label) + 2 * px(segment_padding));
+        const Rect part = rest.cut_left(button_width(label));
         if (hit_area(fmt::format("{}/{}", name, label), part)) chosen = index;
         const bool lit = index++ == before;
         if (lit) fill(part.inset(px(2), px(2)), color::pressed, px(3));
@@ -152,10 +166,10 @@ bool segmented(const std::string& name, const std::vector<std::string>& labels, 
                   Align::centre);
     }
     ImGui::EndGroup();
-    return chosen != before;
+    return chosen;
 }
 
-bool tabs(const std::string& name, Rect bar, const std::vector<std::string>& labels, int& chosen) {
+int tabs(const std::string& name, const Labels& labels, int chosen, Rect bar) {
     const int before = chosen;
     int index = 0;
     for (const std::string& label : labels) {
@@ -166,7 +180,7 @@ bool tabs(const std::string& name, Rect bar, const std::vector<std::string>& lab
         draw_text(tab, label, lit || ImGui::IsItemHovered() ? color::text : color::muted,
                   lit ? Font::strong : Font::body, Align::centre);
     }
-    return chosen != before;
+    return chosen;
 }
 
 bool section(const std::string& name, std::string_view label, bool open_at_first) {
@@ -174,7 +188,7 @@ bool section(const std::string& name, std::string_view label, bool open_at_first
     ImGuiStorage& storage = *ImGui::GetStateStorage();
     const ImGuiID id = ImGui::GetID(name.c_str());
     bool open = storage.GetBool(id, open_at_first);
-    if (hit_next(name, {ImGui::GetContentRegionAvail().x, px(22)})) open = !open;
+    if (hit_next(name, {room(), px(22)})) open = !open;
     storage.SetBool(id, open);
     Rect row = last_item_rect();
     draw_icon(row.cut_right(px(16)), open ? Icon::down : Icon::right,

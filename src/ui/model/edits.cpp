@@ -4,7 +4,6 @@
 
 #include "document/loading/samples.h"
 #include "pipeline/engines/engines.h"
-#include "pipeline/linked_options.h"
 #include "pipeline/spec.h"
 #include "world/camera.h"
 
@@ -14,16 +13,6 @@ void set_pipeline(Pane& pane, const Pipeline& pipeline) {
     if (pipeline == pane.pipeline) return;
     pane.pipeline = pipeline;
     if (find_engine(pane.preset) == nullptr) pane.preset = preset_of(format_spec(pipeline));
-}
-
-void set_premultiplied(Pipeline& pipeline, bool on, bool linked) {
-    if (linked) return set_premultiplied_linked(pipeline, on);
-    pipeline.texture.premultiply = on ? Premultiply::encoded : Premultiply::off;
-}
-
-void set_srgb_framebuffer(Pipeline& pipeline, bool on, bool linked) {
-    if (linked) return set_srgb_linked(pipeline, on);
-    pipeline.target.srgb = on;
 }
 
 void insert_pane(Document& document, std::size_t position, Pane pane) {

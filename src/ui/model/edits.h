@@ -8,10 +8,6 @@ namespace fringe::ui {
 // The pane then goes by the closest preset's name, unless it stands for an engine.
 void set_pipeline(Pane& pane, const Pipeline& pipeline);
 
-// The two main switches. Linked, each also sets its partners.
-void set_premultiplied(Pipeline& pipeline, bool on, bool linked);
-void set_srgb_framebuffer(Pipeline& pipeline, bool on, bool linked);
-
 // These keep a wipe or flip on the same panes.
 void insert_pane(Document& document, std::size_t position, Pane pane);
 void remove_pane(Document& document, std::size_t position);

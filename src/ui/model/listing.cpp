@@ -25,6 +25,11 @@ Listing list_folder(const Path& folder) {
     return listing;
 }
 
+bool is_there(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::exists(std::filesystem::symlink_status(path, ignored));
+}
+
 Path resolve_typed(std::string_view typed, const Path& folder) {
     const bool quoted =
         typed.size() > 2 && typed.front() == typed.back() && (typed[0] == '"' || typed[0] == '\'');

@@ -9,10 +9,6 @@
 namespace fringe::ui {
 namespace {
 
-glm::dvec2 as_vector(Size size) {
-    return {size.width, size.height};
-}
-
 bool contains(Size size, glm::dvec2 at) {
     return at.x >= 0 && at.y >= 0 && at.x < size.width && at.y < size.height;
 }
@@ -29,11 +25,11 @@ float light_of(float value, float alpha, const Texels& texels, const SrgbTables&
 }
 
 // What one texel adds to a pixel: light for the colour views, coverage in `a`.
-RgbaF sample(const Texels& texels, glm::dvec2 at, Channels channels, const SrgbTables& srgb) {
+RgbaF sample(const Texels& texels, glm::dvec2 at, TexelChannels channels, const SrgbTables& srgb) {
     RgbaF texel = texels.at(std::clamp(static_cast<int>(at.x), 0, texels.size.width - 1),
                             std::clamp(static_cast<int>(at.y), 0, texels.size.height - 1));
-    for (int c = 0; c < 3 && channels != Channels::alpha; ++c) {
-        if (channels == Channels::composite) {
+    for (int c = 0; c < 3 && channels != TexelChannels::alpha; ++c) {
+        if (channels == TexelChannels::composite) {
             texel[c] = light_of(texel[c], texel.a, texels, srgb);
         } else if (!texels.linear) {
             texel[c] = srgb.decode(texel[c]);
@@ -46,12 +42,13 @@ Rgba8 checker_at(int x, int y) {
     return (x / 8 + y / 8) % 2 == 0 ? Rgba8{58, 58, 58, 255} : Rgba8{78, 78, 78, 255};
 }
 
-Rgba8 to_pixel(RgbaF mean, Channels channels, Rgba8 behind, const SrgbTables& srgb) {
+Rgba8 to_pixel(RgbaF mean, TexelChannels channels, Rgba8 behind, const SrgbTables& srgb) {
     Rgba8 pixel{0, 0, 0, 255};
     for (int c = 0; c < 3; ++c) {
-        const float through = channels == Channels::composite ? srgb.decode(behind[c]) * (1 - mean.a) : 0;
-        pixel[c] =
-            from_unit<std::uint8_t>(channels == Channels::alpha ? mean.a : srgb.encode(mean[c] + through));
+        const float through =
+            channels == TexelChannels::composite ? srgb.decode(behind[c]) * (1 - mean.a) : 0;
+        pixel[c] = from_unit<std::uint8_t>(channels == TexelChannels::alpha ? mean.a
+                                                                            : srgb.encode(mean[c] + through));
     }
     return pixel;
 }
@@ -100,7 +97,7 @@ void TexelWindow::drag(glm::dvec2 pixels, Size texture, Size view) {
     centre = glm::clamp(centre - pixels / span, margin, 1.0 - margin);
 }
 
-Image8 view_texels(const Texels& texels, const TexelWindow& window, Size view, Channels channels,
+Image8 view_texels(const Texels& texels, const TexelWindow& window, Size view, TexelChannels channels,
                    std::optional<Rgba8> backdrop) {
     const SrgbTables& srgb = srgb_tables();
     const double step = 1 / window.pixels_per_texel(texels.size, view);

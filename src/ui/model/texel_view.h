@@ -7,7 +7,7 @@
 
 namespace fringe::ui {
 
-enum class Channels { rgb, alpha, composite };
+enum class TexelChannels { rgb, alpha, composite };
 
 // Texels with their meaning. It keeps what it reads alive.
 struct Texels {
@@ -38,7 +38,7 @@ struct TexelWindow {
 
 // Enlarged texels are squares; reduced ones are averaged, and composited, in linear light, so that the
 // preview adds no fringe of its own. Outside the texture it is transparent. No `backdrop` is a checker.
-Image8 view_texels(const Texels& texels, const TexelWindow& window, Size view, Channels channels,
+Image8 view_texels(const Texels& texels, const TexelWindow& window, Size view, TexelChannels channels,
                    std::optional<Rgba8> backdrop = std::nullopt);
 
 }  // namespace fringe::ui

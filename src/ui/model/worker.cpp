@@ -5,14 +5,14 @@
 namespace fringe::ui {
 namespace {
 
-void run(Ticket& ticket, const std::function<void(const Progress&)>& work) {
+void run(Ticket& ticket, const Work& work) {
     const Progress progress = [&ticket](float fraction) {
         if (ticket.cancelled) throw Cancelled();
         ticket.progress = fraction;
     };
     try {
         progress(0);
-        work(progress);
+        ticket.finish = work(progress);
     } catch (const Cancelled&) {
         ticket.error = "cancelled";
     } catch (const std::exception& error) {
@@ -28,6 +28,7 @@ Worker::Worker(std::function<void()> after_each, std::function<void()> at_exit)
               run(*task->ticket, task->work);
               task->work = nullptr;
               task->ticket->done = true;
+              --unfinished_;
               if (after_each) after_each();
           }
           if (at_exit) at_exit();
@@ -42,19 +43,14 @@ Worker::~Worker() {
     thread_.join();
 }
 
-std::shared_ptr<Ticket> Worker::post(std::function<void(const Progress&)> work) {
+std::shared_ptr<Ticket> Worker::post(Work work) {
     const std::lock_guard lock(mutex_);
     // A slider supersedes a request every frame, and each holds on to its inputs.
-    std::erase_if(tasks_, [](const Task& task) { return task.ticket->cancelled.load(); });
-    last_ = std::make_shared<Ticket>();
-    tasks_.push_back({last_, std::move(work)});
+    unfinished_ -= std::erase_if(tasks_, [](const Task& task) { return task.ticket->cancelled.load(); });
+    ++unfinished_;
+    tasks_.push_back({std::make_shared<Ticket>(), std::move(work)});
     changed_.notify_one();
-    return last_;
-}
-
-bool Worker::idle() const {
-    const std::lock_guard lock(mutex_);
-    return !last_ || last_->done;
+    return tasks_.back().ticket;
 }
 
 std::optional<Worker::Task> Worker::next_task() {

@@ -14,11 +14,16 @@
 
 namespace fringe::ui {
 
+// Work runs on a worker, and returns its last step, which is for the UI thread.
+using Finish = std::function<void()>;
+using Work = std::function<Finish(const Progress&)>;
+
 struct Ticket {
     std::atomic<bool> cancelled = false;  // the work is skipped, or stopped at its next progress report
     std::atomic<bool> done = false;
     std::atomic<float> progress = 0;
-    std::string error;  // what the work threw; read it once done
+    Finish finish;      // what the work returned,
+    std::string error;  // or threw; read them once done
 };
 
 // One thread that does what is posted, in order.
@@ -29,21 +34,21 @@ public:
     // Finishes whatever has not been cancelled.
     ~Worker();
 
-    std::shared_ptr<Ticket> post(std::function<void(const Progress&)> work);
-    bool idle() const;
+    std::shared_ptr<Ticket> post(Work work);
+    bool idle() const { return unfinished_ == 0; }
 
 private:
     struct Task {
         std::shared_ptr<Ticket> ticket;
-        std::function<void(const Progress&)> work;
+        Work work;
     };
 
     std::optional<Task> next_task();
 
-    mutable std::mutex mutex_;
+    std::mutex mutex_;
     std::condition_variable changed_;
     std::deque<Task> tasks_;
-    std::shared_ptr<Ticket> last_;
+    std::atomic<std::size_t> unfinished_ = 0;
     bool stopping_ = false;
     std::thread thread_;
 };
@@ -57,35 +62,34 @@ public:
     Computed(const Computed&) = delete;
     Computed& operator=(const Computed&) = delete;
 
-    // The value for `key`, or null until `make` has given it. Call it each frame.
-    const Value* get(Worker& worker, const Key& key, std::function<Value(const Progress&)> make) {
-        if (const Value* ready = find(key)) return ready;
-        if (ticket_ || key_ == key) return nullptr;
-        pending_key_ = key;
-        pending_ = std::make_shared<Value>();
-        ticket_ = worker.post(
-            [result = pending_, make = std::move(make)](const Progress& p) { *result = make(p); });
-        return nullptr;
+    // Has `make` give the value for `key`, unless it is known or under way. Call it each frame.
+    void request(Worker& worker, const Key& key, std::function<Value(const Progress&)> make) {
+        poll(key);
+        if (ticket_ || is_current_) return;
+        asked_ = key;
+        ticket_ = worker.post([this, make = std::move(make)](const Progress& progress) {
+            return [this, value = std::make_shared<Value>(make(progress))] { value_ = value; };
+        });
     }
 
     // Likewise, but starts nothing. Work for any other key is cancelled.
-    const Value* find(const Key& key) {
-        if (ticket_ && !(pending_key_ == key)) cancel();
+    void poll(const Key& key) {
+        if (asked_ != key) cancel();
         if (ticket_ && ticket_->done) {
             error_ = ticket_->error;
-            value_ = error_.empty() ? pending_ : nullptr;
-            key_ = pending_key_;
+            error_.empty() ? ticket_->finish() : value_.reset();
+            key_ = key;
             ++revision_;
             cancel();
         }
-        return key_ == key ? value_.get() : nullptr;
+        is_current_ = key_ == key;
     }
 
     void cancel() {
         if (ticket_) ticket_->cancelled = true;
         ticket_.reset();
-        pending_.reset();
-        pending_key_.reset();
+        asked_.reset();
+        is_current_ = false;
     }
 
     void forget() {
@@ -95,6 +99,8 @@ public:
         error_.clear();
     }
 
+    // For the key last requested or polled; null until it is known.
+    const Value* current() const { return is_current_ ? value_.get() : nullptr; }
     // The last value, whatever its key, to show while the next is on its way.
     const Value* latest() const { return value_.get(); }
     int revision() const { return revision_; }
@@ -108,8 +114,8 @@ private:
     std::shared_ptr<Value> value_;
     std::string error_;
     int revision_ = 0;
-    std::optional<Key> pending_key_;
-    std::shared_ptr<Value> pending_;
+    bool is_current_ = false;
+    std::optional<Key> asked_;
     std::shared_ptr<Ticket> ticket_;
 };
 

@@ -1,6 +1,5 @@
-#include "ui/panels/file_dialog.h"
-
 #include "ui/model/listing.h"
+#include "ui/model/preferences.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {
@@ -9,10 +8,11 @@ namespace {
 namespace fs = std::filesystem;
 
 struct Request {
-    std::string title;
+    Status& status;
+    Path& last_folder;
     Wanted wanted = Wanted::anything;
     std::vector<std::string> extensions;  // not empty when saving
-    std::function<void(Workspace&, const Path&, Existing)> use;
+    Dialogs::Use use;
 };
 
 bool is_folder(const Path& path) {
@@ -20,34 +20,23 @@ bool is_folder(const Path& path) {
     return fs::is_directory(path, ignored);
 }
 
-bool is_there(const Path& path) {
-    std::error_code ignored;
-    return fs::exists(fs::symlink_status(path, ignored));
-}
-
 class FileDialog : public Dialog {
 public:
-    FileDialog(Request request, const Path& folder, const Path& name) : request_(std::move(request)) {
+    FileDialog(std::string heading, Request request, const Path& folder, const Path& name)
+        : Dialog(std::move(heading), {680, 480}), request_(std::move(request)) {
         enter(folder);
         pick(name);
     }
 
-    std::string title() const override { return request_.title; }
-    ImVec2 size() const override { return {680, 480}; }
-
-    bool draw(Workspace& workspace, Rect area) override {
-        const Rect footer = area.cut_bottom(control_height());
-        area.cut_bottom(px(10));
-        const Rect name = area.cut_bottom(control_height());
-        area.cut_bottom(px(10));
-        ImGui::BeginDisabled(!replacing_.empty());
-        draw_location(area.cut_top(control_height()));
-        area.cut_top(px(8));
-        draw_entries(workspace, area);
-        draw_name(workspace, name);
-        ImGui::EndDisabled();
-        replacing_.empty() ? draw_footer(workspace, footer) : draw_confirmation(workspace, footer);
-        return !finished_;
+    void draw(Rect area) override {
+        const Rect footer = area.cut_bottom(control_height(), px(10));
+        const Rect name = area.cut_bottom(control_height(), px(10));
+        if (const Scope disabled = disabled_if(!replacing_.empty())) {
+            draw_location(area.cut_top(control_height(), px(8)));
+            draw_entries(area);
+            draw_name(name);
+        }
+        replacing_.empty() ? draw_footer(footer) : draw_confirmation(footer);
     }
 
 private:
@@ -81,13 +70,13 @@ private:
                (request_.wanted == Wanted::anything && extension == ".json");
     }
 
-    void finish(Workspace& workspace, const Path& path, Existing existing) {
-        workspace.last_folder = listing_.folder;
-        workspace.attempt([&] { request_.use(workspace, path, existing); });
-        finished_ = true;
+    void finish(const Path& path, Existing existing) {
+        request_.last_folder = listing_.folder;
+        request_.status.attempt([&] { request_.use(path, existing); });
+        finished = true;
     }
 
-    void accept_for_saving(Workspace& workspace, Path path) {
+    void accept_for_saving(Path path) {
         if (std::ranges::count(request_.extensions, lowercase(path.extension().string())) == 0)
             path += request_.extensions.front();
         if (!is_folder(path.parent_path())) {
@@ -95,34 +84,31 @@ private:
         } else if (is_there(path)) {
             replacing_ = path;
         } else {
-            finish(workspace, path, Existing::refuse);
+            finish(path, Existing::refuse);
         }
     }
 
-    void accept(Workspace& workspace) {
+    void accept() {
         const Path path =
             typed_is_picked() ? listing_.folder / picked_ : resolve_typed(typed_, listing_.folder);
         focus_name_ = true;
         if (is_folder(path)) {
-            if (request_.wanted == Wanted::folder) return finish(workspace, path, Existing::refuse);
+            if (request_.wanted == Wanted::folder) return finish(path, Existing::refuse);
             if (!typed_.empty()) enter(path);
         } else if (saving()) {
-            accept_for_saving(workspace, path);
+            accept_for_saving(path);
         } else if (!is_there(path) || request_.wanted == Wanted::folder) {
             problem_ = fmt::format("There is no {} {}", request_.wanted == Wanted::folder ? "folder" : "file",
                                    display_name(path));
         } else {
-            finish(workspace, path, Existing::refuse);
+            finish(path, Existing::refuse);
         }
     }
 
     void draw_location(Rect row) {
-        place(row.cut_right(button_width("Working folder")));
-        if (button("dialog/working", "Working folder", Look::flat)) enter(".");
-        place(row.cut_right(button_width("Home")));
-        if (button("dialog/home", "Home", Look::flat)) enter(home_folder());
-        place(row.cut_left(control_height() + px(8)));
-        if (icon_button("dialog/up", Icon::up, "The folder above", Look::plain))
+        if (button("dialog/working", "Working folder", at_right(row), Look::flat)) enter(".");
+        if (button("dialog/home", "Home", at_right(row), Look::flat)) enter(home_folder());
+        if (icon_button("dialog/up", Icon::up, "The folder above", at_left(row, 0, px(8)), Look::plain))
             enter(listing_.folder.parent_path());
         // The end of a long path says the most.
         std::u32string shown = decode_utf8(display_name(listing_.folder));
@@ -131,15 +117,15 @@ private:
         draw_text(row, encode_utf8(shown), color::muted);
     }
 
-    void draw_entries(Workspace& workspace, Rect area) {
+    void draw_entries(Rect area) {
         std::vector<const Entry*> offered;
         for (const Entry& entry : listing_.entries) {
             if (is_offered(entry)) offered.push_back(&entry);
         }
         fill(area, color::chrome, px(4));
-        begin_scroll("dialog/entries", area, {px(4), px(4)});
+        const Scope entries = scroll("dialog/entries", area, {px(4), px(4)});
         if (std::exchange(scroll_to_top_, false)) ImGui::SetScrollY(0);
-        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 0));
+        const Scope spacing = item_spacing(0, 0);
         std::optional<Entry> clicked;
         ImGuiListClipper clipper;
         clipper.Begin(static_cast<int>(offered.size()), px(24));
@@ -148,9 +134,7 @@ private:
                 if (draw_entry(*offered[i], i)) clicked = *offered[i];
             }
         }
-        ImGui::PopStyleVar();
-        end_scroll();
-        if (clicked) click(workspace, *clicked);
+        if (clicked) click(*clicked);
     }
 
     bool draw_entry(const Entry& entry, int index) const {
@@ -165,17 +149,17 @@ private:
         return ImGui::IsItemClicked();
     }
 
-    void click(Workspace& workspace, const Entry& entry) {
+    void click(const Entry& entry) {
         const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
         if (entry.is_folder && twice) return enter(listing_.folder / entry.name);
         if (entry.is_folder ? saving() : request_.wanted == Wanted::folder) return;
         // Picking clears the filter, so another row may be under the second click.
-        if (twice && !picked_.empty()) return accept(workspace);
+        if (twice && !picked_.empty()) return accept();
         pick(entry.name);
     }
 
-    void draw_name(Workspace& workspace, Rect row) {
-        begin_scroll("dialog/name-row", row);
+    void draw_name(Rect row) {
+        const Scope name_row = scroll("dialog/name-row", row);
         if (focus_name_ && replacing_.empty() && !ImGui::IsAnyMouseDown()) {
             ImGui::SetKeyboardFocusHere();
             focus_name_ = false;
@@ -187,35 +171,28 @@ private:
             "dialog/name", typed_, saving() ? "A name or a path" : "Type to filter, or a whole path",
             ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
         if (typed_ != before) problem_.clear();
-        end_scroll();
-        if (entered) accept(workspace);
+        if (entered) accept();
     }
 
-    void draw_footer(Workspace& workspace, Rect row) {
-        place(row.cut_right(px(90)));
-        if (button("dialog/accept", saving() ? "Save" : "Open", Look::primary, px(90))) accept(workspace);
-        place(row.cut_right(px(96)));
-        if (button("dialog/cancel", "Cancel", Look::plain, px(90))) finished_ = true;
+    void draw_footer(Rect row) {
+        if (accept_or_cancel(row, saving() ? "Save" : "Open")) accept();
         row.cut_right(px(8));
         if (!problem_.empty()) {
             name_rect("dialog/problem", row);
-            return draw_text(row, problem_, color::error, Font::caption);
+            return draw_caption(row, problem_, color::error);
         }
         ImGui::SetCursorScreenPos(row.cut_left(px(130)).inset(0, px(3)).min());
         checkbox("dialog/all", "All files", show_all_);
         if (request_.extensions.size() > 1) {
-            draw_text(row, "The name's ending sets the format: " + join(request_.extensions, " "),
-                      color::faint, Font::caption);
+            draw_caption(row, "The name's ending sets the format: " + join(request_.extensions, " "),
+                         color::faint);
         }
     }
 
-    void draw_confirmation(Workspace& workspace, Rect row) {
-        place(row.cut_right(px(90)));
+    void draw_confirmation(Rect row) {
         // This one is where Save was, so that a double click replaces nothing.
-        const bool kept = button("dialog/keep", "Keep it", Look::primary, px(90));
-        place(row.cut_right(px(96)));
-        if (button("dialog/replace", "Replace", Look::plain, px(90)))
-            finish(workspace, replacing_, Existing::replace);
+        const bool kept = button("dialog/keep", "Keep it", at_right(row, px(90), px(6)), Look::primary);
+        if (button("dialog/replace", "Replace", at_right(row, px(90)))) finish(replacing_, Existing::replace);
         draw_text(row, display_name(replacing_.filename()) + " exists already.", color::warning);
         if (kept) replacing_.clear();
     }
@@ -230,31 +207,25 @@ private:
     bool focus_name_ = true;
     int focusing_frames_ = 0;  // ImGui takes a few frames to move the focus
     bool scroll_to_top_ = false;
-    bool finished_ = false;
 };
-
-Path starting_folder(const Workspace& workspace) {
-    return workspace.last_folder.empty() ? workspace.source().path.parent_path() : workspace.last_folder;
-}
 
 }  // namespace
 
-void ask_for_file(Workspace& workspace, std::string title, Wanted wanted,
-                  std::function<void(Workspace&, const Path&)> use) {
-    Request request{
-        std::move(title), wanted, {}, [use = std::move(use)](Workspace& w, const Path& path, Existing) {
-            use(w, path);
-        }};
-    workspace.next_dialog =
-        std::make_unique<FileDialog>(std::move(request), starting_folder(workspace), Path());
+Path Dialogs::starting_folder() const {
+    return last_folder_.empty() ? ui_.editor.source().path.parent_path() : last_folder_;
 }
 
-void ask_where_to_save(Workspace& workspace, std::string title, const Path& suggestion,
-                       std::vector<std::string> extensions,
-                       std::function<void(Workspace&, const Path&, Existing)> use) {
-    Request request{std::move(title), Wanted::anything, std::move(extensions), std::move(use)};
-    const Path folder = suggestion.has_parent_path() ? suggestion.parent_path() : starting_folder(workspace);
-    workspace.next_dialog = std::make_unique<FileDialog>(std::move(request), folder, suggestion.filename());
+void Dialogs::ask_for_file(std::string title, Wanted wanted, std::function<void(const Path&)> use) {
+    const auto open = [use = std::move(use)](const Path& path, Existing) { use(path); };
+    const Request request{ui_.status, last_folder_, wanted, {}, open};
+    show(std::make_unique<FileDialog>(std::move(title), request, starting_folder(), Path()));
+}
+
+void Dialogs::ask_where_to_save(std::string title, const Path& suggestion,
+                                std::vector<std::string> extensions, Use use) {
+    const Request request{ui_.status, last_folder_, {}, std::move(extensions), std::move(use)};
+    const Path folder = suggestion.has_parent_path() ? suggestion.parent_path() : starting_folder();
+    show(std::make_unique<FileDialog>(std::move(title), request, folder, suggestion.filename()));
 }
 
 }  // namespace fringe::ui

@@ -1,6 +1,5 @@
 #include "core/version.h"
-#include "ui/actions.h"
-#include "ui/panels/panels.h"
+#include "ui/panels/parts.h"
 
 namespace fringe::ui {
 namespace {
@@ -12,27 +11,16 @@ void help_heading(std::string_view words) {
 
 void help_line(std::string_view label, std::string_view keys) {
     Rect row = take_row(px(19));
-    draw_text(row.cut_right(text_width(keys, Font::caption) + px(8)), keys, color::text, Font::caption,
-              Align::right);
-    draw_text(row, label, color::muted, Font::caption);
+    draw_caption(row.cut_right(text_width(keys, Font::caption) + px(8)), keys, color::text, Align::right);
+    draw_caption(row, label);
 }
 
-std::string keys_of(const Action& action) {
-    if (action.family.empty()) return join(action.keys, ", ");
-    std::vector<std::string> keys;
-    for (const Action& other : actions()) {
-        if (other.family == action.family) keys.push_back(other.keys.front());
-    }
-    return join(keys, " ");
-}
-
-void list_keys(const std::string& menu) {
-    help_heading(menu);
-    std::string last;
-    for (const Action& action : actions()) {
-        if (action.menu != menu || action.keys.empty() || std::exchange(last, action.label) == action.label)
-            continue;
-        help_line(action.label.substr(0, action.label.rfind("…")), keys_of(action));
+void list_keys(std::span<const Action> actions, Menu menu) {
+    help_heading(menu_names[menu]);
+    for (const Action& action : actions) {
+        if (action.menu != menu || action.keys.empty()) continue;
+        help_line(action.label.substr(0, action.label.rfind("…")),
+                  join(action.keys, action.run ? ", " : " "));
     }
 }
 
@@ -49,33 +37,31 @@ void list_gestures() {
 
 class HelpDialog : public Dialog {
 public:
-    std::string title() const override { return "Keys and mouse"; }
-    ImVec2 size() const override { return {900, 500}; }
+    explicit HelpDialog(HelpUses ui) : Dialog("Keys and mouse", {900, 500}), ui_(ui) {}
 
-    bool draw(Workspace& workspace, Rect area) override {
-        draw_text(area.cut_bottom(px(18)),
-                  fmt::format("Fringe {} · {}", version(), workspace.deck.renderer().limits().renderer),
-                  color::faint, Font::caption);
-        const float width = std::floor((area.width - 2 * px(32)) / 3);
-        const std::array<std::vector<std::string>, 3> columns{
-            {{"File", "Edit"}, {"View", "Lessons", "Help"}, {"Inspect"}}};
-        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 0));
-        for (const std::vector<std::string>& menus : columns) {
-            begin_scroll(menus.front().c_str(), area.cut_left(width));
-            area.cut_left(px(32));
-            for (const std::string& menu : menus) list_keys(menu);
+    void draw(Rect area) override {
+        draw_caption(area.cut_bottom(px(18)),
+                     fmt::format("Fringe {} · {}", version(), ui_.panes.renderer().limits().renderer),
+                     color::faint);
+        const float width = column_width(3, px(32), area.width);
+        const std::array<std::vector<Menu>, 3> columns{
+            {{Menu::file, Menu::edit}, {Menu::view, Menu::lessons, Menu::help}, {Menu::inspect}}};
+        const Scope spacing = item_spacing(0, 0);
+        for (const std::vector<Menu>& menus : columns) {
+            const Scope column = scroll(menu_names[menus.front()].c_str(), area.cut_left(width, px(32)));
+            for (const Menu menu : menus) list_keys(ui_.actions.all(), menu);
             if (&menus == &columns.back()) list_gestures();
-            end_scroll();
         }
-        ImGui::PopStyleVar();
-        return true;
     }
+
+private:
+    HelpUses ui_;
 };
 
 }  // namespace
 
-std::unique_ptr<Dialog> make_help_dialog() {
-    return std::make_unique<HelpDialog>();
+std::unique_ptr<Dialog> make_help_dialog(HelpUses ui) {
+    return std::make_unique<HelpDialog>(ui);
 }
 
 }  // namespace fringe::ui

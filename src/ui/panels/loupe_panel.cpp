@@ -52,13 +52,13 @@ void draw_magnified(const Tile& tile, const Magnifier& lens, Size pane) {
 void draw_tile_caption(const Tile& tile, Rect area) {
     area.cut_top(px(3));
     Rect first = area.cut_top(px(16));
-    draw_icon(first.cut_left(px(8)), Icon::dot, tile.key);
-    first.cut_left(px(5));
-    draw_text(first, tile.label, color::muted, Font::caption);
+    draw_icon(first.cut_left(px(8), px(5)), Icon::dot, tile.key);
+    draw_caption(first, tile.label);
     if (tile.texture == 0) return;
     const std::string codes = fmt::format("{}  {}  {}", tile.value.r, tile.value.g, tile.value.b);
-    draw_text(area, area.width > text_width("255  255  255", Font::caption) ? codes : format_rgb(tile.value),
-              color::text, Font::caption);
+    draw_caption(area,
+                 area.width > text_width("255  255  255", Font::caption) ? codes : format_rgb(tile.value),
+                 color::text);
 }
 
 float plotted_value(Rgba8 pixel, int channel) {
@@ -69,32 +69,32 @@ float plotted_value(Rgba8 pixel, int channel) {
 
 class LoupePanel : public Panel {
 public:
-    void draw(Workspace& workspace, Rect area) override {
-        const std::optional<glm::ivec2> pixel = workspace.loupe_pixel();
-        if (!pixel)
-            return waiting_notice(workspace, area, workspace.measurements[workspace.selected].error(), {});
-        const std::vector<Tile> tiles = gather(workspace, *pixel);
+    explicit LoupePanel(LoupeUses ui) : ui_(ui) {}
+
+    void draw(Rect area) override {
+        const std::optional<glm::ivec2> pixel = ui_.loupe.pixel();
+        if (!pixel) return waiting_notice(ui_.playback, area, selected());
+        const std::vector<Tile> tiles = gather(*pixel);
         const float share = tiles.size() > 4 ? 0.68F : 0.56F;
-        Rect left = area.cut_left(std::floor(area.width * share));
-        area.cut_left(px(14));
-        draw_controls(workspace, left.cut_top(control_height()), *pixel);
-        left.cut_top(px(8));
-        draw_tiles(workspace, left, tiles, *pixel);
-        draw_edge_plot(workspace, area, *pixel);
+        Rect left = area.cut_left(std::floor(area.width * share), px(14));
+        draw_controls(left.cut_top(control_height(), px(8)), *pixel);
+        draw_tiles(left, tiles, *pixel);
+        draw_edge_plot(area, *pixel);
     }
 
 private:
-    std::vector<Tile> gather(Workspace& workspace, glm::ivec2 pixel) {
+    const Answer<Measurement>& selected() const { return ui_.measurer.pane(ui_.editor.selected()); }
+
+    std::vector<Tile> gather(glm::ivec2 pixel) {
         std::vector<Tile> tiles;
-        for (const std::size_t i : panes_in_view(workspace.document)) {
-            const GLuint texture = workspace.deck.picture(i);
-            tiles.push_back({numbered_title(workspace.document, i), color::series.at(i), texture, true,
-                             workspace.underlay.read_pixel(texture, workspace.pane_size(), pixel)});
+        for (const std::size_t i : panes_in_view(ui_.editor.document())) {
+            const GLuint texture = ui_.panes.picture(i);
+            tiles.push_back({numbered_title(ui_.editor.document(), i), color::series.at(i), texture, true,
+                             ui_.underlay.read_pixel(texture, ui_.panes.size(), pixel)});
         }
         Tile& reference = tiles.emplace_back(Tile{.label = "reference", .bottom_up = false});
-        if (const Measurement* measured = workspace.measured[workspace.selected]) {
-            const std::pair version(workspace.selected,
-                                    workspace.measurements[workspace.selected].revision());
+        if (const Measurement* measured = selected().current()) {
+            const std::pair version(ui_.editor.selected(), selected().revision());
             if (std::exchange(reference_version_, version) != version) reference_.set(measured->reference);
             if (measured->estimate) reference.label += ", estimate";
             reference.texture = reference_.texture();
@@ -103,45 +103,33 @@ private:
         return tiles;
     }
 
-    static void draw_controls(Workspace& workspace, Rect row, glm::ivec2 pixel) {
-        place(row.cut_left(button_width("Go to worst pixel") + px(6)));
-        action_button(workspace, "worst", "Go to worst pixel");
-        place(row.cut_left(px(96)));
-        double zoom = workspace.document.loupe.zoom;
-        if (number_field("loupe-zoom", zoom, {2, 32, "zoom %.0f", true}, px(96))) {
-            workspace.document.loupe.zoom = static_cast<int>(std::clamp(zoom, 2.0, 64.0));
-        }
-        draw_text(row.inset(px(12), 0), fmt::format("pixel {}, {}", pixel.x, pixel.y), color::muted,
-                  Font::caption);
+    void draw_controls(Rect row, glm::ivec2 pixel) {
+        action_button(ui_.actions, "worst", "Go to worst pixel", at_left(row, 0, px(6)));
+        whole_field("loupe-zoom", ui_.editor.document().loupe.zoom, {2, 32, "zoom %.0f", true},
+                    at_left(row, px(96)), 64);
+        draw_caption(row.inset(px(12), 0), fmt::format("pixel {}, {}", pixel.x, pixel.y));
     }
 
-    static void draw_tiles(Workspace& workspace, Rect area, const std::vector<Tile>& tiles,
-                           glm::ivec2 pixel) {
-        const auto count = static_cast<float>(tiles.size());
-        const float width = std::floor((area.width - px(6) * (count - 1)) / count);
+    void draw_tiles(Rect area, const std::vector<Tile>& tiles, glm::ivec2 pixel) {
+        const float width = column_width(tiles.size(), px(6), area.width);
         for (std::size_t i = 0; i < tiles.size(); ++i) {
-            Rect rect = area.cut_left(width);
-            area.cut_left(px(6));
+            Rect rect = area.cut_left(width, px(6));
             draw_tile_caption(tiles[i], rect.cut_bottom(px(34)));
-            const Magnifier lens{rect, pixel, px(static_cast<float>(workspace.document.loupe.zoom))};
-            workspace.underlay.add_area(rect, color::stage);
-            draw_magnified(tiles[i], lens, workspace.pane_size());
+            const Magnifier lens{rect, pixel, px(static_cast<float>(ui_.editor.document().loupe.zoom))};
+            ui_.underlay.add_area(rect, color::stage);
+            draw_magnified(tiles[i], lens, ui_.panes.size());
             if (hit_area(fmt::format("loupe/{}", i + 1), rect))
-                workspace.set_loupe_pixel(lens.pixel_at(ImGui::GetIO().MousePos));
+                ui_.loupe.move_to(lens.pixel_at(ImGui::GetIO().MousePos));
         }
     }
 
-    void draw_edge_plot(Workspace& workspace, Rect area, glm::ivec2 pixel) {
-        Rect row = area.cut_top(control_height());
-        const std::vector<std::string> channels{"Luma", "R", "G", "B"};
-        place(row.cut_right(segmented_width(channels)));
-        segmented("edge-channel", channels, channel_);
+    void draw_edge_plot(Rect area, glm::ivec2 pixel) {
+        Rect row = area.cut_top(control_height(), px(4));
+        choose("edge-channel", {"Luma", "R", "G", "B"}, channel_, at_right(row));
         draw_text(row, row.width < text_width("Across the edge", Font::body) ? "Edge" : "Across the edge",
                   color::muted);
-        area.cut_top(px(4));
-        const Measurement* own = workspace.measured[workspace.selected];
-        if (own == nullptr)
-            return waiting_notice(workspace, area, workspace.measurements[workspace.selected].error(), {});
+        const Measurement* own = selected().current();
+        if (own == nullptr) return waiting_notice(ui_.playback, area, selected());
 
         const std::vector<glm::ivec2> line = line_across_edge(own->reference, pixel, 8);
         Plot plot{.marked = static_cast<int>(std::ranges::find(line, pixel) - line.begin())};
@@ -153,16 +141,16 @@ private:
             for (const glm::ivec2 at : line)
                 series.values.push_back(plotted_value(picture.at(at.x, at.y), channel_));
         };
-        for (const std::size_t i : panes_in_view(workspace.document)) {
-            if (workspace.measured[i] != nullptr)
-                add(numbered_title(workspace.document, i), color::series.at(i),
-                    workspace.measured[i]->picture, false);
+        for (const std::size_t i : panes_in_view(ui_.editor.document())) {
+            if (const Measurement* measured = ui_.measurer.pane(i).current())
+                add(numbered_title(ui_.editor.document(), i), color::series.at(i), measured->picture, false);
         }
         add("reference", color::text, own->reference, true);
         if (const std::optional<int> clicked = draw_plot("edge-plot", area, plot))
-            workspace.set_loupe_pixel(line[*clicked]);
+            ui_.loupe.move_to(line[*clicked]);
     }
 
+    LoupeUses ui_;
     Picture reference_;
     std::pair<std::size_t, int> reference_version_{0, -1};
     int channel_ = 0;
@@ -170,8 +158,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> make_loupe_panel() {
-    return std::make_unique<LoupePanel>();
+std::unique_ptr<Panel> make_loupe_panel(LoupeUses ui) {
+    return std::make_unique<LoupePanel>(ui);
 }
 
 }  // namespace fringe::ui

@@ -6,10 +6,9 @@
 namespace fringe::ui {
 namespace {
 
-std::string summary_of(const Workspace& workspace, const Pane& pane) {
+std::string summary_of(const Comparison& comparison, const Pane& pane) {
     std::string words = summarize(pane.pipeline);
     if (const Engine* engine = find_engine(pane.preset)) words += " · " + provenance(*engine);
-    const Comparison& comparison = workspace.document.comparison;
     if (comparison.channel == PaneChannel::alpha && comparison.mode != CompareMode::error) {
         words.insert(0, "destination alpha · ");
     }
@@ -34,17 +33,15 @@ std::string label_tip(const Pane& pane, const Measurement* measurement) {
 
 }  // namespace
 
-void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
-    const Pane& pane = workspace.document.panes[index];
-    const Measurement* measurement = workspace.measurements[index].latest();
-    if (hit_area(fmt::format("label/{}", index + 1), area)) workspace.selected = index;
+void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
+    const Pane& pane = ui.editor.document().panes[index];
+    const Measurement* measurement = ui.measurer.pane(index).latest();
+    if (hit_area(fmt::format("label/{}", index + 1), area)) ui.editor.select(index);
     tooltip(label_tip(pane, measurement));
-    const bool selected = index == workspace.selected;
+    const bool selected = index == ui.editor.selected();
 
     const Rect underline = area.cut_bottom(px(2));
-    if (const std::optional<float> progress = workspace.deck.progress(index)) {
-        progress_bar(underline, *progress);
-    }
+    if (const std::optional<float> progress = ui.panes.progress(index)) progress_bar(underline, *progress);
     area.cut_top(px(7));
     Rect first = area.cut_top(px(18));
     Rect second = area.cut_top(px(17));
@@ -56,7 +53,7 @@ void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
 
     // Figures that the view has moved on from are faint until the next arrive.
     const std::string figures = figures_of(measurement);
-    const ImU32 ink = workspace.measured[index] != nullptr ? color::text : color::faint;
+    const ImU32 ink = ui.measurer.pane(index).current() != nullptr ? color::text : color::faint;
     const float figures_width = text_width("error  " + figures, Font::caption) + px(24);
     const bool wide =
         first.width >= figures_width + std::min(text_width(pane_title(pane), Font::strong), px(150));
@@ -64,8 +61,8 @@ void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
     second.cut_right(px(8));
     if (wide && !figures.empty()) {
         Rect slot = first.cut_right(figures_width).inset(px(12), 0);
-        draw_text(slot.cut_right(text_width(figures, Font::caption)), figures, ink, Font::caption);
-        draw_text(slot, "error", color::faint, Font::caption);
+        draw_caption(slot.cut_right(text_width(figures, Font::caption)), figures, ink);
+        draw_caption(slot, "error", color::faint);
     }
     draw_text(first, pane_title(pane), color::text, Font::strong);
     const std::string mismatch = describe_mismatch(pane.pipeline);
@@ -76,10 +73,10 @@ void draw_pane_label(Workspace& workspace, std::size_t index, Rect area) {
         const std::string least =
             fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? "est." : "error", error.mean,
                         error.p99, error.max);
-        return draw_text(second, fits ? figures : least, ink, Font::caption);
+        return draw_caption(second, fits ? figures : least, ink);
     }
-    draw_text(second, mismatch.empty() ? summary_of(workspace, pane) : mismatch,
-              mismatch.empty() ? color::muted : color::warning, Font::caption);
+    draw_caption(second, mismatch.empty() ? summary_of(ui.editor.document().comparison, pane) : mismatch,
+                 mismatch.empty() ? color::muted : color::warning);
 }
 
 }  // namespace fringe::ui

@@ -2,77 +2,44 @@
 
 #include "core/color.h"
 #include "pipeline/engines/engines.h"
-#include "ui/actions.h"
-#include "ui/model/edits.h"
-#include "ui/opening.h"
-#include "ui/panels/file_dialog.h"
 
 namespace fringe::ui {
-namespace {
 
-bool is_checked(const Action& action, const Workspace& workspace) {
-    return action.checked && action.checked(workspace);
+void action_button(const Actions& actions, const char* id, std::string_view label, const Slot& slot) {
+    const Action& action = actions.find(id);
+    const Scope disabled = disabled_if(!action.is_enabled());
+    if (button(id, label, slot, action.is_checked() ? Look::lit : Look::plain)) actions.run(action);
+    if (!action.keys.empty()) tooltip(action.label_with_key());
 }
 
-}  // namespace
-
-void action_button(Workspace& workspace, const char* id, std::string_view label, Look look, float width) {
-    const Action& action = find_action(id);
-    ImGui::BeginDisabled(!is_enabled(action, workspace));
-    const bool clicked = button(id, label, is_checked(action, workspace) ? Look::lit : look, width);
-    if (!action.keys.empty()) tooltip(label_with_key(id));
-    ImGui::EndDisabled();
-    if (clicked) run_action(workspace, id);
+void action_icon(const Actions& actions, const char* id, Icon icon, const Slot& slot) {
+    const Action& action = actions.find(id);
+    const Scope disabled = disabled_if(!action.is_enabled());
+    if (icon_button(id, icon, action.label_with_key(), slot, action.is_checked() ? Look::lit : Look::flat))
+        actions.run(action);
 }
 
-void action_icon(Workspace& workspace, const char* id, Icon icon) {
-    const Action& action = find_action(id);
-    ImGui::BeginDisabled(!is_enabled(action, workspace));
-    const bool clicked =
-        icon_button(id, icon, label_with_key(id), is_checked(action, workspace) ? Look::lit : Look::flat);
-    ImGui::EndDisabled();
-    if (clicked) run_action(workspace, id);
-}
-
-void action_item(Workspace& workspace, const std::string& id) {
-    const Action& action = find_action(id);
+void action_item(const Actions& actions, const std::string& id) {
+    const Action& action = actions.find(id);
     const std::string key = action.keys.empty() ? "" : action.keys.front();
-    if (list_item("item/" + id,
-                  {action.label, key, is_checked(action, workspace), is_enabled(action, workspace)})) {
-        run_action(workspace, id);
-    }
+    if (list_item("item/" + id, {action.label, key, action.is_checked(), action.is_enabled()}))
+        actions.run(action);
 }
 
-std::optional<std::string> choice_combo(const std::string& name, const std::vector<std::string>& values,
-                                        const std::string& current, float width, std::string_view tip) {
+std::optional<std::string> choice_combo(const std::string& name, const Labels& values,
+                                        const std::string& current, const Slot& slot, std::string_view tip) {
     std::optional<std::string> chosen;
-    if (!begin_combo(name, current, width, tip)) return chosen;
-    for (const std::string& value : values) {
-        if (list_item(fmt::format("{}/{}", name, value), {value, "", value == current})) chosen = value;
+    if (const Scope list = combo(name, current, slot, tip)) {
+        for (const std::string& value : values) {
+            if (list_item(fmt::format("{}/{}", name, value), {value, "", value == current})) chosen = value;
+        }
     }
-    end_list();
     return chosen;
 }
 
-void image_field(Workspace& workspace, const std::string& name, const std::string& title, const Path& current,
-                 const std::function<void(Document&, const Path&)>& set) {
-    const float width = ImGui::GetContentRegionAvail().x - (current.empty() ? 0 : control_height());
-    const auto apply = [set](Workspace& w, const Path& path) {
-        edit_images(w, [=](Document& document) { set(document, path); });
-    };
-    if (button(name, current.empty() ? "Choose…" : display_name(current.filename()), Look::plain, width)) {
-        ask_for_file(workspace, title, Wanted::image, apply);
-    }
-    if (current.empty()) return;
-    tooltip(display_name(current));
-    ImGui::SameLine(0, 0);
-    if (icon_button(name + "/clear", Icon::close, "Use none")) apply(workspace, {});
-}
-
-std::string engine_advice_for(const Workspace& workspace, Problem code) {
-    const std::string& preset = workspace.document.panes[workspace.selected].preset;
-    const std::string advice = engine_advice(preset, code);
-    return advice.empty() ? "" : fmt::format("{}: {}", find_engine(preset)->title, advice);
+std::string engine_advice_for(const Pane& pane, Problem code) {
+    const std::string advice = engine_advice(pane.preset, code);
+    return advice.empty() ? "" : fmt::format("{}: {}", find_engine(pane.preset)->title, advice);
 }
 
 std::string numbered_title(const Document& document, std::size_t pane) {
@@ -85,31 +52,20 @@ void notice(Rect area, std::string_view words, float button_width) {
     const float below = button_width > 0 ? control_height() + px(12) : 0;
     const ImVec2 corner(std::floor(area.centre().x - width / 2),
                         std::floor(area.centre().y - (height + below) / 2));
-    ImGui::GetWindowDrawList()->AddText(nullptr, 0, corner, color::muted, words.data(),
-                                        words.data() + words.size(), width);
-    if (button_width > 0) {
+    draw_wrapped(corner, width, words, color::muted);
+    if (button_width > 0)
         ImGui::SetCursorScreenPos(
             {std::floor(area.centre().x - button_width / 2), corner.y + height + px(12)});
-    }
 }
 
-void waiting_notice(const Workspace& workspace, Rect area, const std::string& error,
-                    std::optional<float> progress) {
-    if (!error.empty()) return notice(area, error);
-    if (workspace.playing || workspace.dolly)
-        return notice(area, "This is worked out once the scene stops moving.");
-    progress_bar({std::floor(area.centre().x) - px(70), std::floor(area.centre().y), px(140), px(4)},
-                 progress.value_or(0));
-}
-
-void pick_matte(Workspace& workspace, Rgba8 color) {
-    Pipeline pipeline = workspace.pane().pipeline;
+void pick_matte(Uses<Editor, Modes, Status> ui, Rgba8 color) {
+    Pipeline pipeline = ui.editor.pane().pipeline;
     pipeline.texture.repair.unmatte = UnmatteMode::color;
     pipeline.texture.repair.matte = {color.r, color.g, color.b, 255};
-    set_pipeline(workspace.pane(), pipeline);
-    workspace.picking_matte = false;
-    workspace.repairs_as_pane = true;
-    workspace.say(fmt::format("Pane {} now unmattes {}", workspace.selected + 1, format_rgb(color)));
+    set_pipeline(ui.editor.pane(), pipeline);
+    ui.modes.picking_matte = false;
+    ui.modes.repairs_as_pane = true;
+    ui.status.say(fmt::format("Pane {} now unmattes {}", ui.editor.selected() + 1, format_rgb(color)));
 }
 
 }  // namespace fringe::ui

@@ -7,27 +7,35 @@
 namespace fringe::ui {
 
 // Each runs an action of the table, and is named after it.
-void action_button(Workspace& workspace, const char* id, std::string_view label, Look look = Look::plain,
-                   float width = 0);
-void action_icon(Workspace& workspace, const char* id, Icon icon);
-void action_item(Workspace& workspace, const std::string& id);
+void action_button(const Actions& actions, const char* id, std::string_view label, const Slot& slot = {});
+void action_icon(const Actions& actions, const char* id, Icon icon, const Slot& slot = {});
+void action_item(const Actions& actions, const std::string& id);
 
-// A list of names to choose from; items are named NAME/VALUE.
-std::optional<std::string> choice_combo(const std::string& name, const std::vector<std::string>& values,
-                                        const std::string& current, float width = 0,
+// Like dropdown, but `current` need not be among the values, and items are named NAME/VALUE.
+std::optional<std::string> choice_combo(const std::string& name, const Labels& values,
+                                        const std::string& current, const Slot& slot = {},
                                         std::string_view tip = {});
 
-// The control for one row of the settings table, alone or with its label.
-void setting_control(Workspace& workspace, const Setting& setting, float width = 0);
-void setting_row(Workspace& workspace, std::string_view key);
-void background_combo(Workspace& workspace, const std::string& name, float width = 0);
+// Controls made from the rows of the settings table.
+class SettingControls {
+public:
+    using Needs = Uses<Editor, Status, LivePanes, Opener, Dialogs>;
 
-// A file's name and a button to clear it. `set` is given the new path, or an empty one.
-void image_field(Workspace& workspace, const std::string& name, const std::string& title, const Path& current,
-                 const std::function<void(Document&, const Path&)>& set);
+    explicit SettingControls(Needs ui) : ui_(ui) {}
 
-// What the selected pane's engine calls the cure; empty for other panes.
-std::string engine_advice_for(const Workspace& workspace, Problem code);
+    void control(const Setting& setting, const Slot& slot = {}) const;
+    void row(std::string_view key) const;  // with its label
+    void background_combo(const std::string& name, const Slot& slot = {}) const;
+    // A file's name and a button to clear it. `set` is given the new path, or an empty one.
+    void image_field(const std::string& name, const std::string& title, const Path& current,
+                     const std::function<void(Document&, const Path&)>& set) const;
+
+private:
+    Needs ui_;
+};
+
+// What the pane's engine calls the cure; empty for other panes.
+std::string engine_advice_for(const Pane& pane, Problem code);
 
 // "2 best"
 std::string numbered_title(const Document& document, std::size_t pane);
@@ -36,10 +44,15 @@ std::string numbered_title(const Document& document, std::size_t pane);
 void notice(Rect area, std::string_view words, float button_width = 0);
 
 // For an answer that has not come: its error, its progress, or why it is waiting.
-void waiting_notice(const Workspace& workspace, Rect area, const std::string& error,
-                    std::optional<float> progress);
+template <class Key, class Value>
+void waiting_notice(const Playback& playback, Rect area, const Computed<Key, Value>& answer) {
+    if (!answer.error().empty()) return notice(area, answer.error());
+    if (playback.moving()) return notice(area, "This is worked out once the scene stops moving.");
+    progress_bar({std::floor(area.centre().x) - px(70), std::floor(area.centre().y), px(140), px(4)},
+                 answer.progress().value_or(0));
+}
 
 // Ends the eyedropper's use: this is the selected pane's matte colour.
-void pick_matte(Workspace& workspace, Rgba8 color);
+void pick_matte(Uses<Editor, Modes, Status> ui, Rgba8 color);
 
 }  // namespace fringe::ui

@@ -1,5 +1,4 @@
 #include "ui/panels/parts.h"
-#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {
@@ -12,43 +11,37 @@ bool applies(const Setting& setting, const Scene& scene) {
     return setting.only_for.value_or(scene.layout) == scene.layout;
 }
 
-void draw_group(Workspace& workspace, const std::string& name, std::string_view label, bool open_at_first) {
+void draw_group(SceneTabUses ui, const std::string& name, std::string_view label, bool open_at_first) {
     std::vector<const Setting*> rows;
     for (const Setting& setting : document_settings()) {
-        if (setting.section == name && applies(setting, workspace.document.scene)) rows.push_back(&setting);
+        if (setting.section == name && applies(setting, ui.editor.scene())) rows.push_back(&setting);
     }
     if (rows.empty() || !section("section/" + name, label, open_at_first)) return;
-    for (const Setting* setting : rows) setting_row(workspace, setting->key);
+    for (const Setting* setting : rows) ui.settings.row(setting->key);
 }
 
-void draw_motion_buttons(Workspace& workspace) {
-    const float third =
-        std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
-    ImGui::PushID("motion");
-    action_button(workspace, "fit", "Fit", Look::plain, third);
+void draw_motion_buttons(SceneTabUses ui) {
+    const Slot third{column_width(3, px(6))};
+    const bool planar = kind_of(ui.editor.scene()).planar;
+    action_button(ui.actions, "fit", "Fit", third);
     ImGui::SameLine();
-    if (kind_of(workspace.document.scene).planar) {
-        action_button(workspace, "actual-size", "100%", Look::plain, third);
-    } else {
-        action_button(workspace, "dolly", "Dolly", Look::plain, third);
-    }
+    action_button(ui.actions, planar ? "actual-size" : "dolly", planar ? "100%" : "Dolly", third);
     ImGui::SameLine();
-    action_button(workspace, "play", "Play", Look::plain, third);
-    ImGui::PopID();
+    action_button(ui.actions, "play", "Play", third);
 }
 
 }  // namespace
 
-void draw_scene_tab(Workspace& workspace) {
-    const Scene& scene = workspace.document.scene;
+void draw_scene_tab(SceneTabUses ui) {
+    const Scene& scene = ui.editor.scene();
     const bool was_calm = scene.forest.wind == 0;
-    draw_motion_buttons(workspace);
-    draw_group(workspace, "flat", "View", true);
-    draw_group(workspace, "forest", kind_of(scene).arrangement, true);
-    draw_group(workspace, "stage", "Surroundings", true);
-    draw_group(workspace, "tint", "Vertex colour", true);
-    draw_group(workspace, "camera", "Camera", false);
-    if (was_calm && scene.forest.wind > 0) workspace.playing = true;
+    draw_motion_buttons(ui);
+    draw_group(ui, "flat", "View", true);
+    draw_group(ui, "forest", kind_of(scene).arrangement, true);
+    draw_group(ui, "stage", "Surroundings", true);
+    draw_group(ui, "tint", "Vertex colour", true);
+    draw_group(ui, "camera", "Camera", false);
+    if (was_calm && scene.forest.wind > 0) ui.playback.play(true);
 }
 
 }  // namespace fringe::ui

@@ -1,15 +1,11 @@
-// Controls made from the rows of the settings table.
 #include "core/color.h"
-#include "ui/opening.h"
-#include "ui/panels/file_dialog.h"
 #include "ui/panels/parts.h"
-#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {
 
-void apply(Workspace& workspace, const Setting& setting, const std::string& text) {
-    workspace.attempt([&] { setting.set(workspace.document, text, setting.label); });
+void apply(SettingControls::Needs ui, const Setting& setting, const std::string& text) {
+    ui.status.attempt([&] { setting.set(ui.editor.document(), text, setting.label); });
 }
 
 NumberRange range_of(const Setting& setting) {
@@ -30,15 +26,14 @@ std::string number_text(double value, const Setting& setting) {
     return fmt::format("{}", setting.kind == SettingKind::whole_number ? std::round(value) : value);
 }
 
-void numbers_control(Workspace& workspace, const Setting& setting, const std::string& name, float width) {
-    const std::string current = setting.get(workspace.document);
+void numbers_control(SettingControls::Needs ui, const Setting& setting, const std::string& name,
+                     const Slot& slot) {
+    const std::string current = setting.get(ui.editor.document());
     const std::vector<std::string_view> parts = split(current, ',');
-    const auto count = static_cast<float>(parts.size());
-    const float each =
-        std::floor(((width > 0 ? width : ImGui::GetContentRegionAvail().x) - px(3) * (count - 1)) / count);
+    const Slot each{column_width(parts.size(), px(3), slot.take(room()).width)};
     NumberRange range = range_of(setting);
     if (parts.size() > 2) range.format = "%.1f";
-    std::vector<std::string> texts(parts.begin(), parts.end());
+    Labels texts(parts.begin(), parts.end());
     bool changed = false;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         if (i > 0) ImGui::SameLine(0, px(3));
@@ -47,95 +42,103 @@ void numbers_control(Workspace& workspace, const Setting& setting, const std::st
         texts[i] = number_text(value, setting);
         changed = true;
     }
-    if (changed) apply(workspace, setting, join(texts, ","));
+    if (changed) apply(ui, setting, join(texts, ","));
 }
 
-void zoom_control(Workspace& workspace, const Setting& setting, const std::string& name) {
-    const FlatView& view = workspace.document.scene.flat;
-    double zoom = FlatMapping(view, workspace.first_texture_size(), workspace.pane_size()).zoom();
-    if (number_field(name, zoom, {1.0 / 64, 64, view.zoom ? "%.3f" : "fit, %.3f", true})) {
-        apply(workspace, setting, number_text(zoom, setting));
-    }
+void zoom_control(SettingControls::Needs ui, const Setting& setting, const std::string& name) {
+    const FlatView& view = ui.editor.scene().flat;
+    double zoom = FlatMapping(view, ui.panes.texture_size(), ui.panes.size()).zoom();
+    if (number_field(name, zoom, {1.0 / 64, 64, view.zoom ? "%.3f" : "fit, %.3f", true}))
+        apply(ui, setting, number_text(zoom, setting));
 }
 
 // A colour that may also be one word, such as "same".
-void tint_control(Workspace& workspace, const Setting& setting, const std::string& name) {
-    std::optional<Rgba8> color = parse_color(setting.get(workspace.document));
+void tint_control(SettingControls::Needs ui, const Setting& setting, const std::string& name) {
+    std::optional<Rgba8> color = parse_color(setting.get(ui.editor.document()));
     if (!setting.values.empty()) {
         bool own = color.has_value();
-        if (checkbox(name + "/own", "", own)) {
-            apply(workspace, setting,
-                  own ? format_rgba(workspace.document.scene.tint.color) : setting.values.front());
-        }
+        if (checkbox(name + "/own", "", own))
+            apply(ui, setting, own ? format_rgba(ui.editor.scene().tint.color) : setting.values.front());
         if (color) ImGui::SameLine(0, 0);
     }
-    if (color && color_field(name, *color, true)) apply(workspace, setting, format_rgba(*color));
-}
-
-void choose_background_picture(Workspace& workspace, const Path& path) {
-    edit_images(workspace, [path](Document& document) {
-        document.scene.background = {.kind = BackgroundKind::picture, .picture = path};
-    });
+    if (color && color_field(name, *color, true)) apply(ui, setting, format_rgba(*color));
 }
 
 }  // namespace
 
-void background_combo(Workspace& workspace, const std::string& name, float width) {
+void SettingControls::background_combo(const std::string& name, const Slot& slot) const {
     const Setting& setting = find_setting("background");
-    Background& background = workspace.document.scene.background;
+    Background& background = ui_.editor.scene().background;
     const bool is_picture = background.kind == BackgroundKind::picture;
     std::string current =
-        is_picture ? display_name(background.picture.filename()) : setting.get(workspace.document);
+        is_picture ? display_name(background.picture.filename()) : setting.get(ui_.editor.document());
     if (current == "#000000" || current == "#ffffff") current = current[1] == '0' ? "black" : "white";
-    if (!begin_combo(name, current, width, "Background. B steps through them")) return;
-    std::vector<std::string> values = setting.values;
+    const Scope list = combo(name, current, slot, "Background. B steps through them");
+    if (!list) return;
+    Labels values = setting.values;
     values.insert(values.end(), {"black", "white"});
     for (const std::string& value : values) {
         if (list_item(fmt::format("{}/{}", name, value), {value, "", value == current}))
-            apply(workspace, setting, value);
+            apply(ui_, setting, value);
     }
     if (list_item(name + "/picture", {"a picture…", "", is_picture})) {
-        ask_for_file(workspace, "Background picture", Wanted::image, choose_background_picture);
+        ui_.dialogs.ask_for_file("Background picture", Wanted::image, [this](const Path& path) {
+            ui_.opener.edit_images([path](Document& d) {
+                d.scene.background = {.kind = BackgroundKind::picture, .picture = path};
+            });
+        });
     }
     list_heading("");
     Rgba8 color = background.color;
     if (color_picker(color, false)) background = {.kind = BackgroundKind::color, .color = color};
-    end_list();
 }
 
-void setting_control(Workspace& workspace, const Setting& setting, float width) {
+void SettingControls::image_field(const std::string& name, const std::string& title, const Path& current,
+                                  const std::function<void(Document&, const Path&)>& set) const {
+    const float width = room() - (current.empty() ? 0 : control_height());
+    const auto use = [this, set](const Path& path) {
+        ui_.opener.edit_images([=](Document& d) { set(d, path); });
+    };
+    if (button(name, current.empty() ? "Choose…" : display_name(current.filename()), {width}))
+        ui_.dialogs.ask_for_file(title, Wanted::image, use);
+    if (current.empty()) return;
+    tooltip(display_name(current));
+    ImGui::SameLine(0, 0);
+    if (icon_button(name + "/clear", Icon::close, "Use none")) use({});
+}
+
+void SettingControls::control(const Setting& setting, const Slot& slot) const {
     const std::string name = "setting/" + setting.key;
-    std::string value = setting.get(workspace.document);
-    if (setting.key == "background") return background_combo(workspace, name, width);
-    if (setting.key == "zoom") return zoom_control(workspace, setting, name);
-    if (setting.value_name == "#RRGGBBAA") return tint_control(workspace, setting, name);
+    std::string value = setting.get(ui_.editor.document());
+    if (setting.key == "background") return background_combo(name, slot);
+    if (setting.key == "zoom") return zoom_control(ui_, setting, name);
     switch (setting.kind) {
         case SettingKind::choice:
-            if (const auto chosen = choice_combo(name, setting.values, value, width))
-                apply(workspace, setting, *chosen);
+            if (const auto chosen = choice_combo(name, setting.values, value, slot))
+                apply(ui_, setting, *chosen);
             break;
         case SettingKind::boolean:
-            if (bool on = value == "on"; checkbox(name, "", on)) apply(workspace, setting, on ? "on" : "off");
+            if (bool on = value == "on"; checkbox(name, "", on)) apply(ui_, setting, on ? "on" : "off");
             break;
         case SettingKind::text:
-            if (text_field(name, value, "none")) apply(workspace, setting, value);
+            if (text_field(name, value, "none")) apply(ui_, setting, value);
             break;
+        case SettingKind::color: tint_control(ui_, setting, name); break;
         case SettingKind::path:
-            image_field(workspace, name, setting.label, value,
-                        [&setting](Document& document, const Path& path) {
-                            setting.set(document, path.generic_string(), setting.label);
-                        });
+            image_field(name, setting.label, value, [&setting](Document& document, const Path& path) {
+                setting.set(document, path.generic_string(), setting.label);
+            });
             break;
         case SettingKind::whole_number:
         case SettingKind::number:
-        case SettingKind::numbers: numbers_control(workspace, setting, name, width); break;
+        case SettingKind::numbers: numbers_control(ui_, setting, name, slot); break;
     }
 }
 
-void setting_row(Workspace& workspace, std::string_view key) {
+void SettingControls::row(std::string_view key) const {
     const Setting& setting = find_setting(key);
     row_label(setting.label, capitalized(setting.help));
-    setting_control(workspace, setting);
+    control(setting);
 }
 
 }  // namespace fringe::ui

@@ -2,8 +2,6 @@
 #include "ui/model/stage_layout.h"
 #include "ui/model/texel_view.h"
 #include "ui/panels/parts.h"
-#include "ui/upkeep.h"
-#include "world/camera.h"
 
 namespace fringe::ui {
 namespace {
@@ -25,15 +23,17 @@ bool shares_one_place(const Document& document) {
     return document.comparison.mode == CompareMode::wipe || document.comparison.mode == CompareMode::flip;
 }
 
-std::vector<Cell> lay_out(const Workspace& workspace, Rect area) {
-    const Document& document = workspace.document;
+std::vector<Cell> lay_out(StageUses ui, Rect area) {
+    area = area.inset(px(margin), 0);
+    area.cut_bottom(px(margin));
+    const Document& document = ui.editor.document();
     const std::vector<std::size_t> panes = panes_in_view(document);
     const StageLayout layout = arrange_panes(
         shares_one_place(document) ? 1 : static_cast<int>(panes.size()), size_of(area), metrics(),
-        workspace.exact_size ? std::optional(document.sheet.pane_size) : std::nullopt);
+        ui.modes.exact_size ? std::optional(document.sheet.pane_size) : std::nullopt);
     std::vector<Cell> cells;
     for (const std::size_t pane : panes) {
-        if (document.comparison.mode == CompareMode::flip && pane != workspace.selected) continue;
+        if (document.comparison.mode == CompareMode::flip && pane != ui.editor.selected()) continue;
         const glm::vec2 corner = layout.corners[std::min(cells.size(), layout.corners.size() - 1)];
         const glm::vec2 size(layout.pane.width, layout.pane.height);
         const Rect picture{area.x + corner.x, area.y + corner.y, size.x, size.y};
@@ -56,8 +56,8 @@ glm::dvec2 pointer_in(Rect picture) {
 }
 
 // In the flat scene that is the texel itself, however transparent; elsewhere, what the pane shows.
-Rgba8 color_under(const Workspace& workspace, const Cell& cell, glm::ivec2 pixel) {
-    const Shot& shot = workspace.deck.shot();
+Rgba8 color_under(StageUses ui, const Cell& cell, glm::ivec2 pixel) {
+    const Shot& shot = ui.panes.shot();
     if (kind_of(shot.scene).planar && !shot.assets.textures.empty()) {
         const TexturePtr& texture = shot.assets.textures.front();
         const Texels texels = texels_of({texture, &texture->cutout.color});
@@ -65,25 +65,25 @@ Rgba8 color_under(const Workspace& workspace, const Cell& cell, glm::ivec2 pixel
             FlatMapping(shot.scene.flat, texels.size, shot.size).to_texel(glm::dvec2(pixel) + 0.5);
         if (const std::optional<Rgba8> texel = texel_codes(texels, at)) return *texel;
     }
-    return workspace.underlay.read_pixel(workspace.deck.picture(cell.pane), shot.size, pixel);
+    return ui.underlay.read_pixel(ui.panes.picture(cell.pane), shot.size, pixel);
 }
 
-void click(Workspace& workspace, const Cell& cell) {
+void click(StageUses ui, const Cell& cell) {
     const glm::ivec2 pixel(pointer_in(cell.picture));
-    if (workspace.picking_matte) return pick_matte(workspace, color_under(workspace, cell, pixel));
-    workspace.selected = cell.pane;
-    if (kind_of(workspace.document.scene).planar && !workspace.drawer) workspace.drawer = Drawer::trace;
-    if (workspace.loupe_open()) workspace.set_loupe_pixel(pixel);
+    if (ui.modes.picking_matte) return pick_matte(ui, color_under(ui, cell, pixel));
+    ui.editor.select(cell.pane);
+    if (kind_of(ui.editor.scene()).planar && !ui.modes.drawer) ui.modes.drawer = Drawer::trace;
+    if (ui.modes.loupe_open()) ui.loupe.move_to(pixel);
 }
 
-void zoom_by_wheel(Workspace& workspace, const Cell& cell) {
+void zoom_by_wheel(StageUses ui, Gesture& gesture, const Cell& cell) {
     const double notches = ImGui::GetIO().MouseWheel;
     if (notches == 0) return;
     constexpr double pause = 0.5;
-    workspace.dolly.reset();
-    zoom_view(workspace.document.scene, std::exp2(notches / 4), pointer_in(cell.picture),
-              workspace.first_texture_size(), size_of(cell.picture));
-    workspace.edit_open_until = now() + pause;
+    ui.playback.dolly(false);
+    zoom_view(ui.editor.scene(), std::exp2(notches / 4), pointer_in(cell.picture), ui.panes.texture_size(),
+              size_of(cell.picture));
+    gesture.wheel_until = now() + pause;
 }
 
 // Small, and clear of the pixel that it marks.
@@ -98,118 +98,91 @@ void draw_marker(Rect marker, Rect clip) {
     ImGui::PopClipRect();
 }
 
-class StagePanel : public Panel {
-public:
-    void draw(Workspace& workspace, Rect area) override {
-        begin_region("stage", area);
-        workspace.underlay.add_area(area, color::stage);
-        draw_note_band(workspace, area);
-        draw_compare_band(workspace, area);
-        area = area.inset(px(margin), 0);
-        area.cut_bottom(px(margin));
+bool is_wiping(StageUses ui, const std::vector<Cell>& cells) {
+    return ui.editor.document().comparison.mode == CompareMode::wipe && cells.size() == 2;
+}
 
-        const std::vector<std::size_t> in_view = panes_in_view(workspace.document);
-        if (std::ranges::count(in_view, workspace.selected) == 0) workspace.selected = in_view.front();
-        take_gestures(workspace, lay_out(workspace, area));
-        if (workspace.edit_open_until > now()) request_frame(workspace.edit_open_until - now());
+void draw_divider(Rect right) {
+    fill({right.x, right.y, 1, right.height}, IM_COL32_WHITE);
+    const Rect grip{right.x - px(3), right.bottom() - px(40), 2 * px(3) + 1, px(28)};
+    fill(grip, IM_COL32_WHITE, px(3));
+}
 
-        const std::vector<Cell> cells = lay_out(workspace, area);
-        refresh_panes(workspace, size_of(cells.front().picture));
-        refresh_measurements(workspace,
-                             ImGui::IsAnyMouseDown() && workspace.history.is_dirty(workspace.document));
-        for (const Cell& cell : cells) show(workspace, cell);
-        if (is_wiping(workspace, cells)) draw_divider(cells[1].clip);
-        end_region();
+void show_cell(StageUses ui, const Cell& cell) {
+    name_rect(fmt::format("picture/{}", cell.pane + 1), cell.picture);
+    ui.underlay.add_pane(ui.panes.shown(cell.pane), cell.picture, cell.clip);
+    draw_pane_label(ui, cell.pane, cell.label);
+    const std::string& problem = ui.panes.problem(cell.pane);
+    if (!problem.empty()) notice(cell.clip, problem);
+    if (!ui.modes.loupe_open()) return;
+    if (const auto pixel = ui.loupe.pixel()) draw_marker(marker_at(cell.picture, *pixel), cell.clip);
+}
+
+void drag_marker(StageUses ui, Gesture& gesture, const Cell& cell) {
+    const std::optional<glm::ivec2> pixel = ui.modes.loupe_open() ? ui.loupe.pixel() : std::nullopt;
+    if (!pixel || ui.modes.picking_matte) return;
+    hit_area(fmt::format("marker/{}", cell.pane + 1), marker_at(cell.picture, *pixel));
+    if (ImGui::IsItemHovered()) zoom_by_wheel(ui, gesture, cell);
+    if (ImGui::IsItemActivated()) ui.editor.select(cell.pane);
+    if (ImGui::IsItemActive()) ui.loupe.move_to(glm::ivec2(pointer_in(cell.picture)));
+}
+
+void move_camera(StageUses ui, Gesture& gesture, const Cell& cell) {
+    const bool released = hit_area(fmt::format("pane/{}", cell.pane + 1), cell.clip,
+                                   ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                                       ImGuiButtonFlags_MouseButtonMiddle);
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemHovered()) zoom_by_wheel(ui, gesture, cell);
+    if (ImGui::IsItemHovered() && ui.modes.picking_matte) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    if (ImGui::IsItemActivated()) {
+        gesture.last_pointer = io.MousePos;
+        gesture.dragged = false;
     }
+    if (released && !gesture.dragged && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) click(ui, cell);
+    if (!ImGui::IsItemActive() || !ImGui::IsMousePosValid()) return;
 
-private:
-    static bool is_wiping(const Workspace& workspace, const std::vector<Cell>& cells) {
-        return workspace.document.comparison.mode == CompareMode::wipe && cells.size() == 2;
+    const glm::dvec2 delta(io.MousePos.x - gesture.last_pointer.x, io.MousePos.y - gesture.last_pointer.y);
+    gesture.dragged = gesture.dragged || std::hypot(delta.x, delta.y) > px(3);
+    if (!gesture.dragged || delta == glm::dvec2(0)) return;
+    gesture.last_pointer = io.MousePos;
+    Scene& scene = ui.editor.scene();
+    if (io.KeyShift || !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        pan_view(scene, delta, size_of(cell.picture));
+    } else if (!kind_of(scene).planar) {
+        drag_view(scene, delta * (100.0 / px(100)));
+    } else if (io.KeyCtrl) {
+        scene.flat.rotation = std::remainder(scene.flat.rotation + delta.x * (25.0 / px(100)), 360.0);
+    } else {
+        drag_view(scene, delta);
     }
-
-    static void draw_divider(Rect right) {
-        fill({right.x, right.y, 1, right.height}, IM_COL32_WHITE);
-        const Rect grip{right.x - px(3), right.bottom() - px(40), 2 * px(3) + 1, px(28)};
-        fill(grip, IM_COL32_WHITE, px(3));
-    }
-
-    static void show(Workspace& workspace, const Cell& cell) {
-        name_rect(fmt::format("picture/{}", cell.pane + 1), cell.picture);
-        workspace.underlay.add_pane(workspace.deck.shown(cell.pane), cell.picture, cell.clip);
-        draw_pane_label(workspace, cell.pane, cell.label);
-        const std::string& problem = workspace.deck.problem(cell.pane);
-        if (!problem.empty()) notice(cell.clip, problem);
-        if (!workspace.loupe_open()) return;
-        if (const auto pixel = workspace.loupe_pixel())
-            draw_marker(marker_at(cell.picture, *pixel), cell.clip);
-    }
-
-    // ImGui gives the pointer to the first control under it, so the small ones come first.
-    void take_gestures(Workspace& workspace, const std::vector<Cell>& cells) {
-        if (is_wiping(workspace, cells)) {
-            const Rect right = cells[1].clip;
-            hit_area("divider", {right.x - px(6), right.y, px(12), right.height});
-            if (ImGui::IsItemHovered() || ImGui::IsItemActive())
-                ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-            if (ImGui::IsItemActive()) {
-                workspace.document.comparison.wipe =
-                    std::clamp(pointer_in(cells[0].picture).x / cells[0].picture.width, 0.0, 1.0);
-            }
-        }
-        for (const Cell& cell : cells) {
-            drag_marker(workspace, cell);
-            move_camera(workspace, cell);
-        }
-    }
-
-    static void drag_marker(Workspace& workspace, const Cell& cell) {
-        const std::optional<glm::ivec2> pixel =
-            workspace.loupe_open() ? workspace.loupe_pixel() : std::nullopt;
-        if (!pixel || workspace.picking_matte) return;
-        hit_area(fmt::format("marker/{}", cell.pane + 1), marker_at(cell.picture, *pixel));
-        if (ImGui::IsItemHovered()) zoom_by_wheel(workspace, cell);
-        if (ImGui::IsItemActivated()) workspace.selected = cell.pane;
-        if (ImGui::IsItemActive()) workspace.set_loupe_pixel(glm::ivec2(pointer_in(cell.picture)));
-    }
-
-    void move_camera(Workspace& workspace, const Cell& cell) {
-        const bool released = hit_area(fmt::format("pane/{}", cell.pane + 1), cell.clip,
-                                       ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
-                                           ImGuiButtonFlags_MouseButtonMiddle);
-        const ImGuiIO& io = ImGui::GetIO();
-        if (ImGui::IsItemHovered()) zoom_by_wheel(workspace, cell);
-        if (ImGui::IsItemHovered() && workspace.picking_matte) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-        if (ImGui::IsItemActivated()) {
-            last_pointer_ = io.MousePos;
-            dragged_ = false;
-        }
-        if (released && !dragged_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) click(workspace, cell);
-        if (!ImGui::IsItemActive() || !ImGui::IsMousePosValid()) return;
-
-        const glm::dvec2 delta(io.MousePos.x - last_pointer_.x, io.MousePos.y - last_pointer_.y);
-        dragged_ = dragged_ || std::hypot(delta.x, delta.y) > px(3);
-        if (!dragged_ || delta == glm::dvec2(0)) return;
-        last_pointer_ = io.MousePos;
-        Scene& scene = workspace.document.scene;
-        if (io.KeyShift || !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-            pan_view(scene, delta, size_of(cell.picture));
-        } else if (!kind_of(scene).planar) {
-            drag_view(scene, delta * (100.0 / px(100)));
-        } else if (io.KeyCtrl) {
-            scene.flat.rotation = std::remainder(scene.flat.rotation + delta.x * (25.0 / px(100)), 360.0);
-        } else {
-            drag_view(scene, delta);
-        }
-    }
-
-    ImVec2 last_pointer_;
-    bool dragged_ = false;
-};
+}
 
 }  // namespace
 
-std::unique_ptr<Panel> make_stage() {
-    return std::make_unique<StagePanel>();
+// ImGui gives the pointer to the first control under it, so the small ones come first.
+Size take_gestures(StageUses ui, Gesture& gesture, Rect area) {
+    const std::vector<Cell> cells = lay_out(ui, area);
+    if (is_wiping(ui, cells)) {
+        const Rect right = cells[1].clip;
+        hit_area("divider", {right.x - px(6), right.y, px(12), right.height});
+        if (ImGui::IsItemHovered() || ImGui::IsItemActive()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        if (ImGui::IsItemActive()) {
+            ui.editor.document().comparison.wipe =
+                std::clamp(pointer_in(cells[0].picture).x / cells[0].picture.width, 0.0, 1.0);
+        }
+    }
+    for (const Cell& cell : cells) {
+        drag_marker(ui, gesture, cell);
+        move_camera(ui, gesture, cell);
+    }
+    if (gesture.wheel_until > now()) request_frame(gesture.wheel_until - now());
+    return size_of(cells.front().picture);
+}
+
+void draw_stage(StageUses ui, Rect area) {
+    const std::vector<Cell> cells = lay_out(ui, area);
+    for (const Cell& cell : cells) show_cell(ui, cell);
+    if (is_wiping(ui, cells)) draw_divider(cells[1].clip);
 }
 
 ImVec2 stage_size_for(const Document& document) {

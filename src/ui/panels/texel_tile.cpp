@@ -1,12 +1,10 @@
 #include "ui/panels/texel_tile.h"
 
-#include "ui/panels/parts.h"
-
 namespace fringe::ui {
 
 std::optional<TexelTile::Pointer> TexelTile::draw(const std::string& name, Rect rect, const Texels& texels,
                                                   std::uint64_t version, TexelWindow& window,
-                                                  Channels channels, std::optional<Rgba8> backdrop) {
+                                                  TexelChannels channels, TileBackdrop backdrop) {
     const Size size = size_of(rect);
     const ImGuiIO& io = ImGui::GetIO();
     const bool released = hit_area(name, rect);
@@ -15,14 +13,15 @@ std::optional<TexelTile::Pointer> TexelTile::draw(const std::string& name, Rect 
     const TexelWindow before = window;
     if (hovered && io.MouseWheel != 0)
         window.zoom_at(pointer, std::exp2(io.MouseWheel / 2.0), texels.size, size);
-    if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
+    if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left))
         window.drag({io.MouseDelta.x, io.MouseDelta.y}, texels.size, size);
-    }
     if (window != before) request_frame();
 
+    const std::array<std::optional<Rgba8>, 3> colors{std::nullopt, Rgba8{0, 0, 0, 255},
+                                                     Rgba8{255, 255, 255, 255}};
     const Contents contents{version, window, size, channels, backdrop};
     if (std::exchange(contents_, contents) != contents)
-        picture_.set(view_texels(texels, window, size, channels, backdrop));
+        picture_.set(view_texels(texels, window, size, channels, colors.at(static_cast<int>(backdrop))));
     picture_.draw(rect);
     outline(rect, color::line);
     if (!hovered) return std::nullopt;
@@ -30,12 +29,10 @@ std::optional<TexelTile::Pointer> TexelTile::draw(const std::string& name, Rect 
     return Pointer{window.texel_at(pointer, texels.size, size), released && !dragged};
 }
 
-void backdrop_combo(const std::string& name, std::optional<Rgba8>& backdrop, float width) {
-    const std::vector<std::string> names{"over a checker", "over black", "over white"};
-    const auto chosen = choice_combo(name, names, names[!backdrop ? 0 : backdrop->r == 0 ? 1 : 2], width);
-    if (chosen == names[0]) backdrop.reset();
-    if (chosen == names[1]) backdrop = Rgba8{0, 0, 0, 255};
-    if (chosen == names[2]) backdrop = Rgba8{255, 255, 255, 255};
+void backdrop_combo(const std::string& name, TileBackdrop& backdrop, const Slot& slot) {
+    const Labels names{"over a checker", "over black", "over white"};
+    if (const auto chosen = dropdown(name, names, static_cast<int>(backdrop), slot))
+        backdrop = static_cast<TileBackdrop>(*chosen);
 }
 
 }  // namespace fringe::ui

@@ -2,9 +2,14 @@
 #pragma once
 
 #include "ui/kit/pictures.h"
+#include "ui/kit/widgets.h"
 #include "ui/model/texel_view.h"
 
 namespace fringe::ui {
+
+// What a composite is put over.
+enum class TileBackdrop { checker, black, white };
+void backdrop_combo(const std::string& name, TileBackdrop& backdrop, const Slot& slot = {});
 
 class TexelTile {
 public:
@@ -16,16 +21,16 @@ public:
     // `version` changes when the texels do. Tiles that share a `window` move together. Returns where the
     // pointer is, if it is on the tile.
     std::optional<Pointer> draw(const std::string& name, Rect rect, const Texels& texels,
-                                std::uint64_t version, TexelWindow& window, Channels channels,
-                                std::optional<Rgba8> backdrop = std::nullopt);
+                                std::uint64_t version, TexelWindow& window, TexelChannels channels,
+                                TileBackdrop backdrop);
 
 private:
     struct Contents {
         std::uint64_t version = 0;
         TexelWindow window;
         Size size;
-        Channels channels{};
-        std::optional<Rgba8> backdrop;
+        TexelChannels channels{};
+        TileBackdrop backdrop{};
 
         bool operator==(const Contents&) const = default;
     };
@@ -33,8 +38,5 @@ private:
     std::optional<Contents> contents_;
     Picture picture_;
 };
-
-// Chooses what a composite is put over: a checker (none), black or white.
-void backdrop_combo(const std::string& name, std::optional<Rgba8>& backdrop, float width = 0);
 
 }  // namespace fringe::ui

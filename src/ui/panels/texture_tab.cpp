@@ -3,8 +3,6 @@
 #include "document/loading/samples.h"
 #include "pipeline/options.h"
 #include "pipeline/spec.h"
-#include "ui/model/edits.h"
-#include "ui/opening.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {
@@ -17,36 +15,30 @@ void change_source(Document& document, std::size_t index, const SourceEdit& edit
     edit(textures[std::min(index, textures.size() - 1)]);
 }
 
-void edit_source(Workspace& workspace, const SourceEdit& edit) {
-    edit_images(workspace,
-                [edit, index = workspace.selected_texture](Document& d) { change_source(d, index, edit); });
+void edit_source(TextureTabUses ui, const SourceEdit& edit) {
+    ui.opener.edit_images(
+        [edit, index = ui.editor.selected_texture()](Document& d) { change_source(d, index, edit); });
 }
 
-void draw_texture_list(Workspace& workspace) {
-    const std::vector<TextureSource> sources = effective_textures(workspace.document.scene);
-    std::size_t& selected = workspace.selected_texture;
-    selected = std::min(selected, sources.size() - 1);
-    const float width = ImGui::GetContentRegionAvail().x - 2 * control_height() - px(2);
-    if (begin_combo("texture", texture_name(sources[selected]), width,
-                    display_name(sources[selected].path))) {
-        for (std::size_t i = 0; i < sources.size(); ++i) {
-            if (list_item(fmt::format("texture/{}", i + 1), {texture_name(sources[i]), "", i == selected}))
-                selected = i;
-        }
-        end_list();
-    }
+void draw_texture_list(TextureTabUses ui) {
+    const std::vector<TextureSource> sources = effective_textures(ui.editor.scene());
+    const auto selected = static_cast<int>(ui.editor.selected_texture());
+    Labels names(sources.size());
+    std::ranges::transform(sources, names.begin(), texture_name);
+    const Slot slot{room() - 2 * control_height() - px(2)};
+    if (const auto chosen = dropdown("texture", names, selected, slot, display_name(sources[selected].path)))
+        ui.editor.select_texture(*chosen);
     ImGui::SameLine(0, px(2));
-    action_icon(workspace, "add-texture", Icon::plus);
+    action_icon(ui.actions, "add-texture", Icon::plus);
     ImGui::SameLine(0, 0);
-    ImGui::BeginDisabled(sources.size() < 2);
+    const Scope disabled = disabled_if(sources.size() < 2);
     if (icon_button("remove-texture", Icon::minus, "Take this texture out of the scene")) {
-        std::vector<TextureSource>& own = own_textures(workspace.document.scene);
-        own.erase(own.begin() + static_cast<std::ptrdiff_t>(selected));
+        std::vector<TextureSource>& own = own_textures(ui.editor.scene());
+        own.erase(own.begin() + selected);
     }
-    ImGui::EndDisabled();
 }
 
-void draw_finding(Workspace& workspace, const Finding& finding, const Examination& examined) {
+void draw_finding(TextureTabUses ui, const Finding& finding, const Examination& examined) {
     Rect row = take_row(px(20));
     name_rect("finding/" + problem_names[finding.code], row);
     draw_icon(row.cut_left(px(8)), Icon::dot,
@@ -54,97 +46,90 @@ void draw_finding(Workspace& workspace, const Finding& finding, const Examinatio
     row.cut_left(px(7));
     draw_text(row, finding.title);
     ImGui::Indent(px(15));
-    paragraph(finding.message, color::muted, Font::caption);
+    paragraph(finding.message);
     const std::string cure = cure_text(finding, examined.findings, examined.target);
-    paragraph(cure, color::text, Font::caption);
+    paragraph(cure, color::text);
     tooltip("Click to copy");
     if (ImGui::IsItemClicked()) {
         ImGui::SetClipboardText(cure.c_str());
-        workspace.say("Copied");
+        ui.status.say("Copied");
     }
-    paragraph(engine_advice_for(workspace, finding.code), color::accent_hover, Font::caption);
-    const std::optional<Pipeline> cured = with_options(workspace.pane().pipeline, finding.cure.options);
-    if (cured && *cured != workspace.pane().pipeline) {
-        if (button("try/" + problem_names[finding.code], "Try in this pane", Look::plain))
-            set_pipeline(workspace.pane(), *cured);
-        tooltip("Sets " + option_changes(workspace.pane().pipeline, *cured));
+    paragraph(engine_advice_for(ui.editor.pane(), finding.code), color::accent_hover);
+    const std::optional<Pipeline> cured = with_options(ui.editor.pane().pipeline, finding.cure.options);
+    if (cured && *cured != ui.editor.pane().pipeline) {
+        if (button("try/" + problem_names[finding.code], "Try in this pane"))
+            set_pipeline(ui.editor.pane(), *cured);
+        tooltip("Sets " + option_changes(ui.editor.pane().pipeline, *cured));
     }
     ImGui::Unindent(px(15));
     gap(2);
 }
 
-void draw_findings(Workspace& workspace) {
-    const Examination* examined = workspace.examined;
+void draw_findings(TextureTabUses ui) {
+    const Examination* examined = ui.examination.current();
     if (examined == nullptr) {
-        const std::string error = workspace.examination.error();
-        return paragraph(!workspace.texture() ? "It has not been read."
-                         : error.empty()      ? "Examining…"
-                                              : error,
-                         color::muted, Font::caption);
+        const std::string error = ui.examination.error();
+        return paragraph(!ui.images.find(ui.editor.source()) ? "It has not been read."
+                         : error.empty()                     ? "Examining…"
+                                                             : error);
     }
     if (const Path offer = examined->opacity_offer; !offer.empty()) {
-        if (button("use-opacity", "Use " + display_name(offer.filename()), Look::lit,
-                   ImGui::GetContentRegionAvail().x)) {
-            edit_source(workspace, [offer](TextureSource& source) { source.input.opacity_file = offer; });
-        }
+        if (button("use-opacity", "Use " + display_name(offer.filename()), {room()}, Look::lit))
+            edit_source(ui, [offer](TextureSource& source) { source.input.opacity_file = offer; });
         tooltip("This neighbour is named like the texture's opacity map.");
     }
-    if (examined->findings.empty())
-        paragraph("Nothing is wrong with this texture.", color::muted, Font::caption);
-    for (const Finding& finding : examined->findings) draw_finding(workspace, finding, *examined);
-    for (const std::string& note : examined->notes) paragraph(note, color::faint, Font::caption);
+    if (examined->findings.empty()) paragraph("Nothing is wrong with this texture.");
+    for (const Finding& finding : examined->findings) draw_finding(ui, finding, *examined);
+    for (const std::string& note : examined->notes) paragraph(note, color::faint);
 }
 
 template <class Enum>
-void input_choice(Workspace& workspace, const char* name, EnumNames<Enum> names, Enum InputOptions::*member) {
-    if (const auto chosen = choice_combo(name, names.all(), names[workspace.source().input.*member])) {
-        edit_source(workspace, [member, value = names.parse(*chosen, name)](TextureSource& s) {
-            s.input.*member = value;
-        });
+void input_choice(TextureTabUses ui, const char* name, EnumNames<Enum> names, Enum InputOptions::*member) {
+    if (const auto chosen = choice_combo(name, names.all(), names[ui.editor.source().input.*member])) {
+        edit_source(
+            ui, [member, value = names.parse(*chosen, name)](TextureSource& s) { s.input.*member = value; });
     }
 }
 
-void draw_input_options(Workspace& workspace) {
-    const InputOptions input = workspace.source().input;
+void draw_input_options(TextureTabUses ui) {
+    const InputOptions input = ui.editor.source().input;
     row_label("Alpha is", "auto is what the file declares, never a guess from its pixels.");
-    input_choice(workspace, "input-alpha", input_alpha_names, &InputOptions::alpha);
+    input_choice(ui, "input-alpha", input_alpha_names, &InputOptions::alpha);
     row_label("Colours are", "auto follows the file's colour tags, and takes an untagged file as sRGB.");
-    input_choice(workspace, "input-space", input_space_names, &InputOptions::space);
+    input_choice(ui, "input-space", input_space_names, &InputOptions::space);
     row_label("Opacity file", "Takes alpha from a second image.");
-    image_field(workspace, "opacity-file", "Opacity file", input.opacity_file,
-                [index = workspace.selected_texture](Document& document, const Path& path) {
-                    change_source(document, index, [&](TextureSource& source) {
-                        source.input = {source.input.alpha, source.input.space, path};
-                    });
-                });
+    ui.settings.image_field("opacity-file", "Opacity file", input.opacity_file,
+                            [index = ui.editor.selected_texture()](Document& document, const Path& path) {
+                                change_source(document, index, [&](TextureSource& source) {
+                                    source.input = {source.input.alpha, source.input.space, path};
+                                });
+                            });
     if (input.opacity_file.empty()) return;
     row_label("Its channel", "auto is its alpha if that varies, or else its luminance.");
-    input_choice(workspace, "opacity-channel", opacity_channel_names, &InputOptions::opacity_channel);
+    input_choice(ui, "opacity-channel", opacity_channel_names, &InputOptions::opacity_channel);
     row_label("Invert it", "For a map in which white is transparent.");
-    if (bool invert = input.invert_opacity; checkbox("invert-opacity", "", invert)) {
-        edit_source(workspace, [invert](TextureSource& source) { source.input.invert_opacity = invert; });
-    }
+    if (bool invert = input.invert_opacity; checkbox("invert-opacity", "", invert))
+        edit_source(ui, [invert](TextureSource& source) { source.input.invert_opacity = invert; });
 }
 
 // Returns whether it changed.
 bool stepper(const char* name, const char* label, const char* help, int& value, int most) {
     const int before = value;
     row_label(label, help);
-    if (icon_button(fmt::format("{}/less", name), Icon::left, "", Look::plain)) --value;
+    if (icon_button(fmt::format("{}/less", name), Icon::left, "", {}, Look::plain)) --value;
     ImGui::SameLine(0, px(3));
-    double typed = value;
-    number_field(name, typed, {1, static_cast<double>(most), "%.0f", false, 0.05},
-                 ImGui::GetContentRegionAvail().x - control_height() - px(3));
-    value = static_cast<int>(std::clamp<double>(typed, 1, most));
+    value = std::clamp(value, 1, most);
+    whole_field(name, value, {1, static_cast<double>(most), "%.0f", false, 0.05},
+                {room() - control_height() - px(3)});
     ImGui::SameLine(0, px(3));
-    if (icon_button(fmt::format("{}/more", name), Icon::right, "", Look::plain))
+    if (icon_button(fmt::format("{}/more", name), Icon::right, "", {}, Look::plain))
         value = std::min(value + 1, most);
     return value != before;
 }
 
-void draw_atlas_cell(Workspace& workspace) {
+void draw_atlas_cell(TextureTabUses ui) {
     constexpr int most_a_side = 1024;
-    AtlasCell cell = workspace.source().cell;
+    AtlasCell cell = ui.editor.source().cell;
     int number = cell.index + 1;
     bool changed = stepper("atlas-columns", "Columns", "Cuts the texture into a grid, to show one cell.",
                            cell.columns, most_a_side);
@@ -154,21 +139,21 @@ void draw_atlas_cell(Workspace& workspace) {
     cell.index = number - 1;
     // Directly, since a field that is being dragged must see its own value in the next frame.
     if (changed)
-        change_source(workspace.document, workspace.selected_texture,
+        change_source(ui.editor.document(), ui.editor.selected_texture(),
                       [&](TextureSource& s) { s.cell = cell; });
 }
 
 }  // namespace
 
-void draw_texture_tab(Workspace& workspace) {
-    draw_texture_list(workspace);
-    const float half = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
-    action_button(workspace, "repair", "Before and after", Look::plain, half);
+void draw_texture_tab(TextureTabUses ui) {
+    draw_texture_list(ui);
+    const Slot half{column_width(2, px(6))};
+    action_button(ui.actions, "repair", "Before and after", half);
     ImGui::SameLine();
-    action_button(workspace, "save-repaired", "Save repaired…", Look::plain, half);
-    if (section("section/findings", "Findings")) draw_findings(workspace);
-    if (section("section/input", "Reading the file", false)) draw_input_options(workspace);
-    if (section("section/atlas", "Atlas cell", false)) draw_atlas_cell(workspace);
+    action_button(ui.actions, "save-repaired", "Save repaired…", half);
+    if (section("section/findings", "Findings")) draw_findings(ui);
+    if (section("section/input", "Reading the file", false)) draw_input_options(ui);
+    if (section("section/atlas", "Atlas cell", false)) draw_atlas_cell(ui);
 }
 
 }  // namespace fringe::ui

@@ -2,27 +2,26 @@
 #include "core/srgb.h"
 #include "render/measure/trace.h"
 #include "ui/panels/parts.h"
-#include "world/scene_kind.h"
 
 namespace fringe::ui {
 namespace {
 
-using Cells = std::vector<std::string>;
+using Cells = Labels;
 
 void heading(std::string_view words, std::string_view remark = {}) {
     Rect row = take_row(px(20));
     draw_text(row.cut_left(text_width(words, Font::strong) + px(8)), words, color::text, Font::strong);
-    draw_text(row, remark, color::faint, Font::caption);
+    draw_caption(row, remark, color::faint);
 }
 
 // Returns the place for a swatch.
 Rect table_row(std::string_view label, const Cells& cells, ImU32 ink = color::text) {
     Rect row = take_row(px(17));
     for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
-        draw_text(row.cut_right(px(44)), *cell, ink, Font::caption, Align::right);
+        draw_caption(row.cut_right(px(44)), *cell, ink, Align::right);
     }
     const Rect swatch = row.cut_right(px(17)).inset(px(3), px(3));
-    draw_text(row, label, ink == color::faint ? ink : color::muted, Font::caption);
+    draw_caption(row, label, ink == color::faint ? ink : color::muted);
     return swatch;
 }
 
@@ -81,20 +80,18 @@ void draw_stages(const PixelTrace& trace, const TracedQuad* quad, const Pipeline
     name_item("read-back");
     gap(3);
     const bool agree = pixel_error(trace.computed, trace.read_back) <= 1;
-    paragraph(trace.caveat, agree ? color::faint : color::warning, Font::caption);
+    paragraph(trace.caveat, agree ? color::faint : color::warning);
 }
 
 void draw_equations(const TracedQuad& quad) {
     heading("Blend");
-    if (quad.discarded)
-        return paragraph("The shader discards this pixel, so nothing is blended.", color::muted,
-                         Font::caption);
+    if (quad.discarded) return paragraph("The shader discards this pixel, so nothing is blended.");
     constexpr std::array names{"R", "G", "B", "A"};
     for (std::size_t c = 0; c < names.size(); ++c) {
         gap(3);
         text(names[c], color::faint, Font::caption);
         ImGui::SameLine(px(18));
-        paragraph(quad.equations[c], color::text, Font::caption);
+        paragraph(quad.equations[c], color::text);
     }
 }
 
@@ -104,53 +101,52 @@ bool has_three_columns(Rect area) {
 
 class TracePanel : public Panel {
 public:
-    void draw(Workspace& workspace, Rect area) override {
-        if (!kind_of(workspace.document.scene).planar) {
-            notice(area, "A pixel can be traced in the flat scene, where its texels are known.",
-                   button_width("Show the flat scene"));
-            if (button("go-flat", "Show the flat scene")) workspace.document.scene.layout = Layout::flat;
-            return;
-        }
-        const std::optional<glm::ivec2> pixel = workspace.loupe_pixel();
-        const Pipeline pipeline = workspace.pane().pipeline;
-        const auto work = [pipeline, at = pixel.value_or(glm::ivec2(0))](OffscreenRenderer& offscreen,
-                                                                         const Progress&) {
+    explicit TracePanel(TraceUses ui) : ui_(ui) {}
+
+    void update() override {
+        const std::optional<glm::ivec2> pixel = ui_.loupe.pixel();
+        if (!pixel || !kind_of(ui_.panes.shot().scene).planar) return answer_.cancel();
+        const Pipeline pipeline = ui_.editor.pane().pipeline;
+        const auto work = [pipeline, at = *pixel](OffscreenRenderer& offscreen, const Progress&) {
             return trace_pixel(offscreen, pipeline, at);
         };
-        const bool ready = pixel && kind_of(workspace.deck.shot().scene).planar;
-        const PixelTrace* trace = ready ? workspace.lab.ask(answer_, pipeline, work, *pixel) : nullptr;
-        if (pixel) draw_header(workspace, area.cut_top(control_height()), *pixel, trace);
+        ui_.measurer.ask(answer_, pipeline, work, *pixel);
+    }
+
+    void draw(Rect area) override {
+        if (!kind_of(ui_.editor.scene()).planar) {
+            notice(area, "A pixel can be traced in the flat scene, where its texels are known.",
+                   button_width("Show the flat scene"));
+            if (button("go-flat", "Show the flat scene")) ui_.editor.scene().layout = Layout::flat;
+            return;
+        }
+        const std::optional<glm::ivec2> pixel = ui_.loupe.pixel();
+        const PixelTrace* trace = answer_.current();
+        if (pixel) draw_header(area.cut_top(control_height()), *pixel, trace);
         area.cut_top(px(6));
         // The last one stays, faded, so that stepping from pixel to pixel does not flicker.
         const PixelTrace* shown = answer_.latest();
-        if (shown == nullptr) return waiting_notice(workspace, area, answer_.error(), answer_.progress());
-        ImGui::BeginDisabled(trace == nullptr);
-        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(px(6), 0));
-        draw_columns(*shown, pipeline, area);
-        ImGui::PopStyleVar();
-        ImGui::EndDisabled();
+        if (shown == nullptr) return waiting_notice(ui_.playback, area, answer_);
+        const Scope faded = disabled_if(trace == nullptr);
+        const Scope spacing = item_spacing(px(6), 0);
+        draw_columns(*shown, ui_.editor.pane().pipeline, area);
     }
 
 private:
-    void draw_header(Workspace& workspace, Rect row, glm::ivec2 pixel, const PixelTrace* trace) {
-        if (const std::vector<std::string> parts{"Filter", "Blend"}; !has_three_columns(row)) {
-            place(row.cut_left(segmented_width(parts) + px(12)));
-            segmented_enum("trace-part", parts, equations_);
-        }
-        place(row.cut_right(button_width("Go to worst pixel")));
-        action_button(workspace, "worst", "Go to worst pixel");
+    void draw_header(Rect row, glm::ivec2 pixel, const PixelTrace* trace) {
+        if (!has_three_columns(row))
+            choose("trace-part", {"Filter", "Blend"}, equations_, at_left(row, 0, px(12)));
+        action_button(ui_.actions, "worst", "Go to worst pixel", at_right(row, 0, px(6)));
         const int quads = trace != nullptr ? static_cast<int>(trace->quads.size()) : 0;
         if (quads > 1) {
-            std::vector<std::string> names(quads);
+            Labels names(quads);
             for (int i = 0; i < quads; ++i) names[i] = fmt::format("quad {} of {}", i + 1, quads);
-            place(row.cut_right(px(136)));
-            if (const auto chosen = choice_combo("quad", names, names[std::min(quad_, quads - 1)], px(130))) {
-                quad_ = static_cast<int>(std::ranges::find(names, *chosen) - names.begin());
-            }
+            quad_ =
+                dropdown("quad", names, std::min(quad_, quads - 1), at_right(row, px(130))).value_or(quad_);
         }
         draw_text(row,
                   fmt::format("Pixel {}, {} of pane {}. Click another, or use the arrow keys.", pixel.x,
-                              pixel.y, workspace.selected + 1),
+                              pixel.y, ui_.editor.selected() + 1),
                   color::muted);
     }
 
@@ -159,26 +155,19 @@ private:
                                      ? nullptr
                                      : &trace.quads[std::min<std::size_t>(quad_, trace.quads.size() - 1)];
         const bool three = has_three_columns(area);
-        begin_scroll("trace-texels", area.cut_left(px(316)));
-        if (quad == nullptr) {
-            paragraph("Only the background is here.");
-        } else if (three || !equations_) {
-            draw_texels(*quad, pipeline);
+        if (const Scope column = scroll("trace-texels", area.cut_left(px(316), px(24))); quad == nullptr) {
+            paragraph("Only the background is here.", color::muted, Font::body);
         } else {
-            draw_equations(*quad);
+            three || !equations_ ? draw_texels(*quad, pipeline) : draw_equations(*quad);
         }
-        end_scroll();
-        area.cut_left(px(24));
-        begin_scroll("trace-stages", area.cut_left(px(290)));
-        draw_stages(trace, quad, pipeline);
-        end_scroll();
+        if (const Scope column = scroll("trace-stages", area.cut_left(px(290), px(24))))
+            draw_stages(trace, quad, pipeline);
         if (quad == nullptr || !three) return;
-        area.cut_left(px(24));
-        begin_scroll("trace-blend", area);
+        const Scope column = scroll("trace-blend", area);
         draw_equations(*quad);
-        end_scroll();
     }
 
+    TraceUses ui_;
     Answer<PixelTrace> answer_;
     int quad_ = 0;
     bool equations_ = false;  // in place of the texels, where there is no room for both
@@ -186,8 +175,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Panel> make_trace_panel() {
-    return std::make_unique<TracePanel>();
+std::unique_ptr<Panel> make_trace_panel(TraceUses ui) {
+    return std::make_unique<TracePanel>(ui);
 }
 
 }  // namespace fringe::ui

@@ -24,20 +24,19 @@ Upload upload_of(const TexturePtr& texture, const Pipeline& pipeline) {
              .sampling = {.wrap = pipeline.sampling.wrap}}};
 }
 
-Levels read_levels(Lab& lab, const Upload& upload) {
-    OffscreenRenderer& offscreen = lab.offscreen();
+Levels read_levels(Measurer& measurer, const Upload& upload) {
+    OffscreenRenderer& offscreen = measurer.offscreen();
     offscreen.set_scene({.layout = Layout::flat, .background = {BackgroundKind::color}}, {{upload.texture}},
                         {1, 1});
     return offscreen.uploaded_levels(upload.pipeline, 0);
 }
 
-std::vector<float> coverage_of(Lab& lab, TextureCache& cache, const Upload& upload,
-                               const Progress& progress) {
+std::vector<float> coverage_of(Measurer& measurer, const Upload& upload, const Progress& progress) {
     const float cutoff = upload.pipeline.texture.cutoff;
-    const PaneTextures prepared = cache.prepare({{upload.texture}}, upload.pipeline, progress);
+    const PaneTextures prepared = measurer.cache().prepare({{upload.texture}}, upload.pipeline, progress);
     if (upload.pipeline.texture.mips != Mips::driver) return level_coverage(*prepared.front(), cutoff);
     std::vector<float> coverage;
-    for (const Stored<float>& level : read_levels(lab, upload)) {
+    for (const Stored<float>& level : read_levels(measurer, upload)) {
         const auto kept =
             std::ranges::count_if(level.texels(), [&](RgbaF texel) { return texel.a >= cutoff; });
         coverage.push_back(static_cast<float>(kept) / static_cast<float>(level.texels().size()));
@@ -76,75 +75,77 @@ std::string texel_text(const Texels& texels, glm::dvec2 at, bool floats) {
 
 class UploadedPanel : public Panel {
 public:
-    void draw(Workspace& workspace, Rect area) override {
-        const TexturePtr texture = workspace.texture();
-        if (!texture) return notice(area, "The texture has not been read.");
-        const Upload upload = upload_of(texture, workspace.pane().pipeline);
-        Lab& lab = workspace.lab;
-        const Levels* levels = levels_.get(
-            lab.worker(), upload, [&lab, upload](const Progress&) { return read_levels(lab, upload); });
+    explicit UploadedPanel(UploadedUses ui) : ui_(ui) {}
 
-        const Rect controls = area.cut_left(px(200));
-        area.cut_left(px(14));
-        const Rect tile = area.cut_left(std::min(area.height * 1.4F, std::floor(area.width * 0.42F)));
-        area.cut_left(px(18));
+    void update() override {
+        const TexturePtr texture = ui_.images.find(ui_.editor.source());
+        if (!texture) return;
+        Measurer& measurer = ui_.measurer;
+        const Upload own = upload_of(texture, ui_.editor.pane().pipeline);
+        levels_.request(measurer.worker(), own,
+                        [&measurer, own](const Progress&) { return read_levels(measurer, own); });
+        for (std::size_t i = 0; i < ui_.editor.document().panes.size(); ++i) {
+            const Upload upload = upload_of(texture, ui_.editor.document().panes[i].pipeline);
+            coverage_[i].request(measurer.worker(), upload,
+                                 std::bind_front(coverage_of, std::ref(measurer), upload));
+        }
+    }
+
+    void draw(Rect area) override {
+        if (!ui_.images.find(ui_.editor.source())) return notice(area, "The texture has not been read.");
+        const Pipeline& pipeline = ui_.editor.pane().pipeline;
+        const Levels* levels = levels_.current();
+        const Rect controls = area.cut_left(px(200), px(14));
+        const Rect tile = area.cut_left(std::min(area.height * 1.4F, std::floor(area.width * 0.42F)), px(18));
         std::string readout;
         if (levels == nullptr || levels->empty()) {
-            waiting_notice(workspace, tile, levels_.error(), levels_.progress());
+            waiting_notice(ui_.playback, tile, levels_);
         } else {
             const std::size_t level = std::min<std::size_t>(level_, levels->size() - 1);
-            const Texels texels = texels_in((*levels)[level], upload.pipeline);
+            const Texels texels = texels_in((*levels)[level], pipeline);
             const auto pointer =
                 tile_.draw("uploaded-texels", {tile.x, tile.y, std::floor(tile.width), tile.height}, texels,
                            levels_.revision() * std::uint64_t{32} + level, window_, channels_, backdrop_);
-            if (pointer) readout = texel_text(texels, pointer->texel, holds_floats(upload.pipeline));
+            if (pointer) readout = texel_text(texels, pointer->texel, holds_floats(pipeline));
         }
-        draw_controls(workspace, controls, readout);
-        draw_coverage(workspace, area, texture);
+        draw_controls(controls, readout);
+        draw_coverage(area);
     }
 
 private:
-    void draw_controls(Workspace& workspace, Rect area, const std::string& readout) {
-        begin_scroll("uploaded-controls", area);
-        draw_text(take_row(px(16)), numbered_title(workspace.document, workspace.selected), color::text,
+    void draw_controls(Rect area, const std::string& readout) {
+        const Scope column = scroll("uploaded-controls", area);
+        draw_text(take_row(px(16)), numbered_title(ui_.editor.document(), ui_.editor.selected()), color::text,
                   Font::strong);
-        text(format_of(workspace.pane().pipeline), color::muted, Font::caption);
+        text(format_of(ui_.editor.pane().pipeline), color::muted, Font::caption);
         gap(2);
-        segmented_enum("uploaded-channels", {"RGB", "Alpha", "Composite"}, channels_);
+        choose("uploaded-channels", {"RGB", "Alpha", "Composite"}, channels_);
         if (const Levels* levels = levels_.latest(); levels != nullptr && !levels->empty()) {
             const int last = static_cast<int>(levels->size()) - 1;
-            double level = std::min(level_, last);
-            const Stored<float>& shown = (*levels)[static_cast<std::size_t>(level)];
+            int level = std::min(level_, last);
+            const Stored<float>& shown = (*levels)[level];
             const std::string format = fmt::format("Level %.0f · {} × {}", shown.width(), shown.height());
-            if (number_field("mip-level", level, {0, static_cast<double>(last), format.c_str()})) {
-                level_ = static_cast<int>(std::clamp<double>(level, 0, last));
-            }
+            if (whole_field("mip-level", level, {0, static_cast<double>(last), format.c_str()}))
+                level_ = level;
         }
-        if (channels_ == Channels::composite) backdrop_combo("uploaded-backdrop", backdrop_);
+        if (channels_ == TexelChannels::composite) backdrop_combo("uploaded-backdrop", backdrop_);
         gap(2);
         paragraph(readout.empty() ? "Read back from GL. The wheel zooms; point at a texel for its values."
                                   : readout,
-                  readout.empty() ? color::faint : color::text, Font::caption);
-        end_scroll();
+                  readout.empty() ? color::faint : color::text);
     }
 
-    void draw_coverage(Workspace& workspace, Rect area, const TexturePtr& texture) {
-        draw_text(area.cut_top(px(16)), "Alpha-test coverage by mip level", color::muted);
-        area.cut_top(px(6));
+    void draw_coverage(Rect area) {
+        draw_text(area.cut_top(px(16), px(6)), "Alpha-test coverage by mip level", color::muted);
         Plot plot{.top = 10,
                   .unit = "%",
                   .x_label = [](int level) { return std::to_string(level); },
                   .marked = level_};
-        for (std::size_t i = 0; i < workspace.document.panes.size(); ++i) {
-            const Upload upload = upload_of(texture, workspace.document.panes[i].pipeline);
-            const std::vector<float>* coverage = coverage_[i].get(
-                workspace.lab.worker(), upload,
-                [&lab = workspace.lab, &cache = workspace.cache, upload](const Progress& progress) {
-                    return coverage_of(lab, cache, upload, progress);
-                });
+        for (std::size_t i = 0; i < ui_.editor.document().panes.size(); ++i) {
+            const std::vector<float>* coverage = coverage_[i].current();
             if (coverage == nullptr) continue;
-            Series& series =
-                plot.series.emplace_back(Series{numbered_title(workspace.document, i), color::series.at(i)});
+            Series& series = plot.series.emplace_back(
+                Series{numbered_title(ui_.editor.document(), i), color::series.at(i)});
             for (const float fraction : *coverage) {
                 series.values.push_back(fraction * 100);
                 plot.top = std::max(plot.top, std::ceil(fraction * 10) * 10);
@@ -153,19 +154,20 @@ private:
         if (const std::optional<int> clicked = draw_plot("coverage-plot", area, plot)) level_ = *clicked;
     }
 
+    UploadedUses ui_;
     Computed<Upload, Levels> levels_;
     std::array<Computed<Upload, std::vector<float>>, max_panes> coverage_;
     TexelTile tile_;
     TexelWindow window_;
-    Channels channels_ = Channels::rgb;
-    std::optional<Rgba8> backdrop_;
+    TexelChannels channels_ = TexelChannels::rgb;
+    TileBackdrop backdrop_ = TileBackdrop::checker;
     int level_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> make_uploaded_panel() {
-    return std::make_unique<UploadedPanel>();
+std::unique_ptr<Panel> make_uploaded_panel(UploadedUses ui) {
+    return std::make_unique<UploadedPanel>(ui);
 }
 
 }  // namespace fringe::ui

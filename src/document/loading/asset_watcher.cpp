@@ -1,11 +1,12 @@
-#include "ui/model/asset_watcher.h"
+#include "document/loading/asset_watcher.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "core/text.h"
 #include "document/loading/samples.h"
-#include "ui/model/worker.h"
 
-namespace fringe::ui {
+namespace fringe {
 namespace {
 
 // Polling sees every way of saving, on every file system, for a few calls to stat.
@@ -32,6 +33,7 @@ FirstReading read_images(const Scene& scene) {
 
 AssetWatcher::AssetWatcher(FirstReading first, std::function<void()> on_change)
     : on_change_(std::move(on_change)),
+      taken_(first.loaded),
       loader_(std::move(first.loader)),
       wanted_(first.loaded.sources),
       loaded_(std::move(first.loaded)),
@@ -46,13 +48,20 @@ AssetWatcher::~AssetWatcher() {
     thread_.join();
 }
 
-void AssetWatcher::watch(const Scene& scene) {
-    Scene sources = sources_of(scene);
+TexturePtr AssetWatcher::update(const Scene& scene) {
+    const Scene sources = sources_of(scene);
     const std::lock_guard lock(mutex_);
-    if (sources == wanted_) return;
-    wanted_ = std::move(sources);
-    ++request_;
-    asked_.notify_one();
+    if (std::exchange(wanted_, sources) != sources) {
+        ++request_;
+        asked_.notify_one();
+    }
+    const Loaded old = std::exchange(taken_, loaded_);
+    for (const TexturePtr& texture : taken_.assets.textures) {
+        const bool is_new =
+            texture->source.builtin.empty() && std::ranges::count(old.assets.textures, texture) == 0;
+        if (is_new && old.sources == taken_.sources) return texture;
+    }
+    return nullptr;
 }
 
 void AssetWatcher::adopt(FirstReading reading) {
@@ -70,9 +79,9 @@ void AssetWatcher::read_again() {
     asked_.notify_one();
 }
 
-Loaded AssetWatcher::latest() const {
-    const std::lock_guard lock(mutex_);
-    return loaded_;
+TexturePtr AssetWatcher::find(const TextureSource& source) const {
+    const auto found = std::ranges::find(taken_.assets.textures, source, &LoadedTexture::source);
+    return found == taken_.assets.textures.end() ? nullptr : *found;
 }
 
 void AssetWatcher::run() {
@@ -85,8 +94,10 @@ void AssetWatcher::run() {
         lock.unlock();
         try {
             fresh.assets = loader->load(fresh.sources);
+        } catch (const std::bad_alloc&) {
+            fresh.assets.problems = {"out of memory"};
         } catch (const std::exception& error) {
-            fresh.assets.problems = {describe(error)};
+            fresh.assets.problems = {printable(error.what())};
         }
         lock.lock();
         if (request == request_ && (fresh.sources != loaded_.sources || fresh.assets != loaded_.assets)) {
@@ -97,4 +108,4 @@ void AssetWatcher::run() {
     }
 }
 
-}  // namespace fringe::ui
+}  // namespace fringe

@@ -8,7 +8,7 @@
 
 #include "document/loading/assets.h"
 
-namespace fringe::ui {
+namespace fringe {
 
 // The part of a scene that decides which images are read, as a scene with all else at its default.
 Scene sources_of(const Scene& scene);
@@ -16,6 +16,11 @@ Scene sources_of(const Scene& scene);
 struct Loaded {
     Scene sources;
     Assets assets;
+
+    // The scene's images, which are usually these. It may read files, so it is for workers.
+    Assets assets_for(const Scene& scene) const {
+        return sources == sources_of(scene) ? assets : AssetLoader().load(scene);
+    }
 };
 
 // A scene's images, read once, with the loader that knows their files.
@@ -32,18 +37,22 @@ public:
     AssetWatcher(FirstReading first, std::function<void()> on_change);
     ~AssetWatcher();
 
-    void watch(const Scene& scene);
+    // Takes in what has been read, and asks for this scene's images. Returns a texture that has changed on
+    // disk, if any.
+    TexturePtr update(const Scene& scene);
     void adopt(FirstReading reading);
     void read_again();
 
-    // Its sources lag behind those last watched until they have been read.
-    Loaded latest() const;
+    // As of the last update. Its sources lag behind the scene's until they have been read.
+    const Loaded& loaded() const { return taken_; }
+    TexturePtr find(const TextureSource& source) const;  // null if it has not been read
 
 private:
     void run();
 
     std::function<void()> on_change_;
-    mutable std::mutex mutex_;
+    Loaded taken_;
+    std::mutex mutex_;  // for all below
     std::condition_variable asked_;
     std::shared_ptr<AssetLoader> loader_;
     Scene wanted_;
@@ -54,4 +63,4 @@ private:
     std::thread thread_;
 };
 
-}  // namespace fringe::ui
+}  // namespace fringe

@@ -1,31 +1,20 @@
-#include "ui/model/pane_deck.h"
+#include "ui/model/live_panes.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/error.h"
+#include "ui/model/editor.h"
 
 namespace fringe::ui {
 
-std::vector<std::size_t> panes_in_view(const Document& document) {
-    const CompareMode mode = document.comparison.mode;
-    if ((mode == CompareMode::wipe || mode == CompareMode::flip) && document.panes.size() > 1) {
-        const auto [first, second] = compared_panes(document);
-        return first == second ? std::vector{first} : std::vector{first, second};
-    }
-    std::vector<std::size_t> all(document.panes.size());
-    std::iota(all.begin(), all.end(), 0);
-    return all;
-}
-
-void PaneDeck::Feed::clear() {
+void LivePanes::Feed::clear() {
     job.forget();
     next.reset();
     now.reset();
     view.reset();
 }
 
-bool PaneDeck::obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline) {
+bool LivePanes::obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline) {
     feed.next.reset();
     if (std::string reason = unsupported_reason(pipeline, renderer_.limits()); !reason.empty()) {
         feed.job.forget();
@@ -34,16 +23,16 @@ bool PaneDeck::obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline
         feed.job.forget();
         feed.next = {pipeline, std::move(*found)};
     } else {
-        feed.job.get(worker_, {assets.textures, effective_recipe(pipeline), pipeline.reference},
-                     [&cache = cache_, assets, pipeline](const Progress& progress) {
-                         return cache.prepare(assets, pipeline, progress);
-                     });
+        feed.job.request(worker_, {assets.textures, effective_recipe(pipeline), pipeline.reference},
+                         [&cache = cache_, assets, pipeline](const Progress& progress) {
+                             return cache.prepare(assets, pipeline, progress);
+                         });
         if (!feed.job.error().empty()) feed.next = {pipeline, {}, feed.job.error()};
     }
     return feed.next.has_value();
 }
 
-void PaneDeck::prepare(const Document& document, const Loaded& loaded) {
+void LivePanes::prepare(const Document& document, const Loaded& loaded) {
     const Scene sources = sources_of(document.scene);
     const std::vector<std::size_t> in_view = panes_in_view(document);
     const bool maps = document.comparison.mode == CompareMode::error;
@@ -77,14 +66,14 @@ void PaneDeck::prepare(const Document& document, const Loaded& loaded) {
     }
 }
 
-bool PaneDeck::draw_feed(Feed& feed, PaneChannel channel) {
+bool LivePanes::draw_feed(Feed& feed, PaneChannel channel) {
     if (!feed.now) return false;
     if (!feed.now->problem.empty()) throw Error(feed.now->problem);
     return renderer_.draw(feed.view ? *feed.view : feed.view.emplace(), feed.now->pipeline,
                           feed.now->textures, channel);
 }
 
-void PaneDeck::draw_slot(Slot& slot, const Comparison& comparison) {
+void LivePanes::draw_slot(Slot& slot, const Comparison& comparison) {
     const bool maps = comparison.mode == CompareMode::error;
     const bool pane_changed = draw_feed(slot.pane, maps ? PaneChannel::color : comparison.channel);
     const bool reference_changed = draw_feed(slot.reference, PaneChannel::color);
@@ -95,7 +84,7 @@ void PaneDeck::draw_slot(Slot& slot, const Comparison& comparison) {
                              comparison.gain);
 }
 
-void PaneDeck::draw(const Document& document, Size size) {
+void LivePanes::draw(const Document& document, Size size) {
     shot_.size = size;
     for (Slot& slot : slots_) {
         slot.problem.clear();
@@ -112,17 +101,17 @@ void PaneDeck::draw(const Document& document, Size size) {
     }
 }
 
-GLuint PaneDeck::picture(std::size_t pane) const {
+GLuint LivePanes::picture(std::size_t pane) const {
     const std::optional<PaneView>& view = slots_[pane].pane.view;
     return view ? view->texture() : 0;
 }
 
-GLuint PaneDeck::shown(std::size_t pane) const {
+GLuint LivePanes::shown(std::size_t pane) const {
     const std::optional<PaneView>& map = slots_[pane].map;
     return map ? map->texture() : picture(pane);
 }
 
-std::optional<float> PaneDeck::progress(std::size_t pane) const {
+std::optional<float> LivePanes::progress(std::size_t pane) const {
     const std::optional<float> own = slots_[pane].pane.job.progress();
     return own ? own : slots_[pane].reference.job.progress();
 }

@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "document/loading/asset_watcher.h"
 #include "render/renderer.h"
-#include "ui/model/asset_watcher.h"
 #include "ui/model/worker.h"
 
 namespace fringe::ui {
@@ -18,18 +18,19 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
-// The panes that the comparison shows, or can flip to.
-std::vector<std::size_t> panes_in_view(const Document& document);
-
-class PaneDeck {
+class LivePanes {
 public:
-    PaneDeck(TextureCache& cache, const std::function<void()>& wake) : cache_(cache), worker_(wake) {}
+    LivePanes(TextureCache& cache, const std::function<void()>& wake) : cache_(cache), worker_(wake) {}
 
     // Starts on the textures that the document's panes lack.
     void prepare(const Document& document, const Loaded& loaded);
     void draw(const Document& document, Size size);
 
     const Shot& shot() const { return shot_; }
+    Size size() const { return shot_.size; }
+    Size texture_size() const {
+        return shot_.assets.textures.empty() ? Size{1, 1} : shot_.assets.textures[0]->size();
+    }
     const Renderer& renderer() const { return renderer_; }
 
     // Whether every pane in view shows the document as it is now.

@@ -1,0 +1,53 @@
+#include "ui/model/measurer.h"
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+#include "gl/context.h"
+#include "ui/kit/frame.h"
+#include "ui/model/editor.h"
+
+namespace fringe::ui {
+
+Measurer::Measurer(TextureCache& cache, Window& window)
+    : cache_(cache), window_(window), worker_(wake_window, [this] {
+          offscreen_.reset();
+          glfwMakeContextCurrent(nullptr);
+      }) {}
+
+void Measurer::update(const Document& document, const LivePanes& panes, bool dragging) {
+    constexpr double rest = 0.2;  // longer than the gap between two notches of a wheel
+    const double time = now();
+    const bool held = dragging || !panes.up_to_date();
+    if (std::exchange(shot_, panes.shot()) != panes.shot() || held) moved_ = time;
+    resting_ = time >= moved_ + rest;
+    if (!resting_ && !held) request_frame(moved_ + rest - time);
+
+    const std::vector<std::size_t> in_view = panes_in_view(document);
+    for (std::size_t i = 0; i < max_panes; ++i) {
+        if (std::ranges::count(in_view, i) == 0 || !panes.problem(i).empty()) {
+            panes_[i].forget();
+            continue;
+        }
+        const Pipeline& pipeline = document.panes[i].pipeline;
+        ask(panes_[i], pipeline, [pipeline](OffscreenRenderer& offscreen, const Progress& progress) {
+            return offscreen.measure(pipeline, progress);
+        });
+    }
+}
+
+Worker& Measurer::worker() {
+    if (!context_) context_ = window_.make_hidden_context();
+    return worker_;
+}
+
+OffscreenRenderer& Measurer::offscreen() {
+    if (offscreen_) return *offscreen_;
+    if (context_ == nullptr) fail("the graphics driver gave no second OpenGL context to measure in");
+    glfwMakeContextCurrent(context_.value_or(nullptr));
+    start_gl(glfwGetProcAddress);
+    offscreen_ = std::make_unique<OffscreenRenderer>(cache_);
+    return *offscreen_;
+}
+
+}  // namespace fringe::ui

@@ -1,0 +1,62 @@
+// Shows one dialog at a time. Fringe draws its own file dialog, so that it is there on every system.
+#pragma once
+
+#include "core/files.h"
+#include "ui/kit/rect.h"
+#include "ui/model/uses.h"
+
+namespace fringe::ui {
+
+// A part of the window with state of its own, which lives while it is open.
+class Panel {
+public:
+    virtual ~Panel() = default;
+    // The frame loop calls this before each `draw`. Only this asks workers for anything.
+    virtual void update() {}
+    virtual void draw(Rect area) = 0;
+};
+
+class Dialog : public Panel {
+public:
+    Dialog(std::string heading, ImVec2 wanted_size) : title(std::move(heading)), size(wanted_size) {}
+    // Called as it closes, unless another dialog takes its place.
+    virtual void close() {}
+
+    std::string title;
+    ImVec2 size;  // at 100% scale
+    bool finished = false;
+
+protected:
+    // Draws this button and Cancel at the row's right, and returns whether this one was clicked.
+    bool accept_or_cancel(Rect& row, std::string_view label, bool enabled = true);
+};
+
+enum class Wanted { anything, image, folder };
+
+class Dialogs {
+public:
+    using Use = std::function<void(const Path&, Existing)>;
+
+    explicit Dialogs(Uses<Editor, Status> ui) : ui_(ui) {}
+
+    void show(std::unique_ptr<Dialog> dialog) { next_ = std::move(dialog); }
+    void ask_for_file(std::string title, Wanted wanted, std::function<void(const Path&)> use);
+    // A name with none of the `extensions` gets the first. `use` is told Existing::replace only if the user
+    // has agreed to that.
+    void ask_where_to_save(std::string title, const Path& suggestion, std::vector<std::string> extensions,
+                           Use use);
+
+    void update();
+    void draw();
+
+private:
+    Path starting_folder() const;
+
+    Uses<Editor, Status> ui_;
+    std::unique_ptr<Dialog> dialog_;
+    std::unique_ptr<Dialog> next_;
+    bool opening_ = false;
+    Path last_folder_;  // where the file dialog was left
+};
+
+}  // namespace fringe::ui
