@@ -61,21 +61,32 @@ void take_and_write(Saver::Needs ui, const Document& document,
         });
 }
 
-Finish write_repaired(Saver::Needs ui, const TextureSource& source, const TextureRecipe& recipe,
+// The file is for any engine, so it stays straight, is bled, and is 8-bit unless the pane compresses it.
+TextureRecipe recipe_for_file(Pipeline pipeline) {
+    pipeline.texture.premultiply = Premultiply::off;
+    if (pipeline.texture.repair.bleed.distance == 0) pipeline.texture.repair.bleed.distance = bleed_full;
+    TextureRecipe recipe = effective_recipe(pipeline);
+    if (recipe.storage != Storage::bc1 && recipe.storage != Storage::bc3) recipe.storage = Storage::bits8;
+    if (recipe.mips == Mips::driver) recipe.mips = Mips::box;
+    return recipe;
+}
+
+Finish write_repaired(Saver::Needs ui, const TextureSource& source, const RepairFileOptions& repair,
                       const Path& file, Existing existing, const Progress& progress) {
-    FixOptions options{.input = source.input, .repair = {.recipe = recipe}, .existing = existing};
-    // The whole atlas is saved, and colour must stay inside each of its cells.
-    options.repair.recipe.repair.bleed.columns = source.cell.columns;
-    options.repair.recipe.repair.bleed.rows = source.cell.rows;
+    const FixOptions options{.input = source.input, .repair = repair, .existing = existing};
     const FixReport repaired = fix_file(read_source({source.builtin, source.path}),
                                         {source.path, file, output_format_of(file)}, options, progress);
+    if (!repaired.written)
+        return
+            [=] { ui.status.say(display_name(file.filename()) + " needs no repair, and is left as it is"); };
     std::vector<std::string> remarks = repaired.changes;
     if (remarks.empty()) remarks.emplace_back("nothing needed repair");
     remarks.insert(remarks.end(), repaired.notes.begin(), repaired.notes.end());
     return [=, announce = saved(ui.status, file, ": " + join(remarks, "; "))] {
         // The overrides are now part of the file, and must not apply to it a second time.
         for (TextureSource& shown : ui.editor.scene().textures) {
-            if (shown == source && same_file(shown.path, file)) shown.input = {};
+            if (shown == source && same_file(shown.path, file))
+                shown.input = {.treat_as = source.input.treat_as};
         }
         announce();
     };
@@ -112,24 +123,21 @@ void Saver::save_screenshot(const Document& document) const {
                                   {".png"}, save);
 }
 
-TextureRecipe Saver::chosen_repair() const {
-    if (!ui_.modes.repairs_as_pane) return {full_repair};
-    Pipeline pipeline = ui_.editor.pane().pipeline;
-    // The file is for any engine, so it stays straight, is bled, and is 8-bit unless the pane compresses it.
-    pipeline.texture.premultiply = Premultiply::off;
-    if (pipeline.texture.repair.bleed.distance == 0) pipeline.texture.repair.bleed.distance = bleed_full;
-    TextureRecipe recipe = effective_recipe(pipeline);
-    if (recipe.storage != Storage::bc1 && recipe.storage != Storage::bc3) recipe.storage = Storage::bits8;
-    if (recipe.mips == Mips::driver) recipe.mips = Mips::box;
-    return recipe;
+RepairFileOptions Saver::chosen_repair() const {
+    RepairFileOptions options{.only_cures = !ui_.modes.repairs_as_pane};
+    if (ui_.modes.repairs_as_pane) options.recipe = recipe_for_file(ui_.editor.pane().pipeline);
+    // The whole atlas is saved, and colour must stay inside each of its cells.
+    options.recipe.repair.bleed.columns = ui_.editor.source().cell.columns;
+    options.recipe.repair.bleed.rows = ui_.editor.source().cell.rows;
+    return options;
 }
 
 void Saver::save_repaired_texture() const {
     const TextureSource source = ui_.editor.source();
-    const auto save = [ui = ui_, source, recipe = chosen_repair()](const Path& file, Existing existing) {
+    const auto save = [ui = ui_, source, repair = chosen_repair()](const Path& file, Existing existing) {
         if (!same_file(source.path, file)) refuse_overwriting_inputs(ui.editor.document(), file);
         ui.jobs.start(ui.jobs.files(), "Repairing",
-                      std::bind_front(write_repaired, ui, source, recipe, file, existing));
+                      std::bind_front(write_repaired, ui, source, repair, file, existing));
     };
     ui_.dialogs.ask_where_to_save("Save repaired texture", named_after(source, "-fixed.png"),
                                   {".png", ".tga", ".dds"}, save);

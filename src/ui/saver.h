@@ -2,7 +2,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "texture/recipe.h"
+#include "fix/repair_file.h"
 #include "ui/model/uses.h"
 
 namespace fringe::ui {
@@ -20,7 +20,7 @@ public:
     void save_probe_card() const;
 
     // What the Repair drawer shows and save_repaired_texture writes.
-    TextureRecipe chosen_repair() const;
+    RepairFileOptions chosen_repair() const;
     void save_repaired_texture() const;
 
 private:

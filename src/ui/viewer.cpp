@@ -218,8 +218,9 @@ void apply_start(const AllOwners& ui, const ViewerStart& start) {
     ui.opener.reset_view({start.named_file, start.lesson});
     if (!start.named_file.empty()) ui.opener.remember(start.named_file);
     if (!start.folder.empty()) {
-        const TextureSource flags = ui.editor.source();
-        ui.opener.read_folders_as({.input = {flags.input.alpha, flags.input.space}, .cell = flags.cell});
+        TextureSource flags = ui.editor.source();
+        flags.input.opacity_file.clear();
+        ui.opener.read_folders_as({.input = flags.input, .cell = flags.cell});
         ui.opener.open_paths({start.folder});
     }
     ui.modes.exact_size = start.exact_size;

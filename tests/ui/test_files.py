@@ -179,6 +179,29 @@ def test_findings_lead_to_a_repaired_file_like_that_of_fringe_fix(view, fringe, 
     assert np.array_equal(Image.open(work / "mended.png"), Image.open(tmp_path / "fixed.png"))
 
 
+def test_save_repaired_leaves_alone_a_file_that_fringe_fix_would(view, fringe, work):
+    # Hidden colour far from the art is no warning, though a full bleed would replace it.
+    texels = np.zeros((256, 256, 4), np.uint8)
+    texels[..., :3] = GREEN
+    texels[96:160, 96:160, 3] = 255
+    texels[:8, :8, :3] = RED
+    Image.fromarray(texels).save(work / "sound.png")
+    original = (work / "sound.png").read_bytes()
+    assert "nothing to repair" in fringe("fix", work / "sound.png", "--dry-run").stdout
+    window = view("sound.png", *FLAT)
+    window.click("findings")
+    window.click("save-repaired")
+    window.answer_dialog("sound.png")
+    window.click("dialog/replace")
+    wait_for_message(window, "needs no repair")
+    assert (work / "sound.png").read_bytes() == original
+
+    window.key("r")
+    window.settle()
+    before, after = (window.screen.grab(window.rect(f"repair/{tile}")) for tile in (1, 2))
+    assert np.array_equal(before, after)
+
+
 def test_save_repaired_does_not_flatten_an_animated_png(view, work):
     disc().save(work / "film.png", save_all=True, append_images=[disc().rotate(90).point(lambda v: v // 2)])
     original = (work / "film.png").read_bytes()

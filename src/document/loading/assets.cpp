@@ -25,18 +25,6 @@ Picture crop_to_cell(const Picture& picture, const AtlasCell& cell) {
     return part;
 }
 
-Cutout cell_of(Cutout cutout, const TextureSource& source) {
-    const AtlasCell& cell = source.cell;
-    if (cell == AtlasCell()) return cutout;
-    if (cell.columns > width_of(cutout.color) || cell.rows > height_of(cutout.color)) {
-        fail("{}: {}x{} texels cannot hold {}x{} cells", texture_name(source), width_of(cutout.color),
-             height_of(cutout.color), cell.columns, cell.rows);
-    }
-    std::visit([&](auto& color) { color = crop_to_cell(color, cell); }, cutout.color);
-    if (cutout.glow) cutout.glow = crop_to_cell(*cutout.glow, cell);
-    return cutout;
-}
-
 std::uint64_t next_id() {
     static std::atomic<std::uint64_t> last = 0;
     return ++last;
@@ -54,6 +42,18 @@ TexturePtr read_texture(const TextureSource& source) {
 }
 
 }  // namespace
+
+Cutout cell_of(Cutout cutout, const TextureSource& source) {
+    const AtlasCell& cell = source.cell;
+    if (cell == AtlasCell()) return cutout;
+    if (cell.columns > width_of(cutout.color) || cell.rows > height_of(cutout.color)) {
+        fail("{}: {}x{} texels cannot hold {}x{} cells", texture_name(source), width_of(cutout.color),
+             height_of(cutout.color), cell.columns, cell.rows);
+    }
+    std::visit([&](auto& color) { color = crop_to_cell(color, cell); }, cutout.color);
+    if (cutout.glow) cutout.glow = crop_to_cell(*cutout.glow, cell);
+    return cutout;
+}
 
 bool has_glow(const Assets& assets) {
     return std::any_of(assets.textures.begin(), assets.textures.end(),

@@ -33,6 +33,9 @@ struct Assets {
 // Whether any texture holds light that its alpha cannot account for.
 bool has_glow(const Assets& assets);
 
+// The part that `source.cell` names. Throws Error if the grid is finer than the texels.
+Cutout cell_of(Cutout cutout, const TextureSource& source);
+
 // For a texture made in memory.
 TexturePtr make_texture(Cutout cutout, TextureSource source = {});
 

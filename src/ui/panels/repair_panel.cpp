@@ -1,21 +1,24 @@
 // The texture's colour, alpha and composite, before and after repair.
+#include "document/loading/samples.h"
 #include "ui/panels/parts.h"
 #include "ui/panels/texel_tile.h"
 
 namespace fringe::ui {
 namespace {
 
-using Order = std::pair<TexturePtr, RepairRecipe>;
+using Order = std::tuple<TexturePtr, RepairRecipe, bool>;
 
 struct Repaired {
     std::shared_ptr<const StraightImage> image;
     std::string evidence;
 };
 
-Repaired repair(const Order& order, const Progress& progress) {
-    auto image = std::make_shared<StraightImage>(order.first->cutout.color);
-    const MatteReport matte = apply_repair(*image, order.second, progress);
-    return {image, matte.evidence};
+// By way of the bytes that saving would write, so that the two cannot differ.
+Repaired repair(const TextureSource& source, const RepairFileOptions& options, const Progress& progress) {
+    const RepairedFile repaired =
+        repair_file(read_source({source.builtin, source.path}), source.input, {}, options, progress);
+    Cutout cutout = cell_of(to_cutout(decode_image(repaired.bytes, texture_name(source))), source);
+    return {std::make_shared<StraightImage>(std::move(cutout.color)), repaired.report.matte.evidence};
 }
 
 class RepairPanel : public Panel {
@@ -23,8 +26,11 @@ public:
     explicit RepairPanel(RepairUses ui) : ui_(ui) {}
 
     void update() override {
-        const Order order{ui_.images.find(ui_.editor.source()), ui_.saver.chosen_repair().repair};
-        if (order.first) after_.request(ui_.jobs.files(), order, std::bind_front(repair, order));
+        const TexturePtr texture = ui_.images.find(ui_.editor.source());
+        if (!texture) return;
+        const RepairFileOptions options = ui_.saver.chosen_repair();
+        after_.request(ui_.jobs.files(), {texture, options.recipe.repair, options.only_cures},
+                       std::bind_front(repair, texture->source, options));
     }
 
     void draw(Rect area) override {
@@ -48,8 +54,8 @@ private:
         choose("repair-by", {"As fringe fix", "As this pane"}, ui_.modes.repairs_as_pane,
                at_left(row, 0, px(6)));
         tooltip(
-            "fringe fix unmattes if it finds a matte, and bleeds fully. The pane's way is set under Repair, "
-            "in the Pane tab; it bleeds fully too, unless it sets a distance.");
+            "fringe fix cures the texture's warnings, and changes nothing else. The pane's way is set under "
+            "Repair, in the Pane tab; it bleeds fully, unless it sets a distance.");
         backdrop_combo("repair-backdrop", backdrop_, at_left(row, px(130), px(6)));
         action_icon(ui_.actions, "eyedropper", Icon::dropper, at_left(row));
         const float width = text_width("Save repaired texture…", Font::strong) + px(24);

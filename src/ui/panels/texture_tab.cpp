@@ -101,7 +101,8 @@ void draw_input_options(TextureTabUses ui) {
     ui.settings.image_field("opacity-file", "Opacity file", input.opacity_file,
                             [index = ui.editor.selected_texture()](Document& document, const Path& path) {
                                 change_source(document, index, [&](TextureSource& source) {
-                                    source.input = {source.input.alpha, source.input.space, path};
+                                    source.input = {source.input.alpha,   source.input.space, path, {}, false,
+                                                    source.input.treat_as};
                                 });
                             });
     if (input.opacity_file.empty()) return;
