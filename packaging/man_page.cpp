@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "codecs/image_file.h"
+#include "core/resources.h"
 #include "core/text.h"
-#include "core/version.h"
 #include "describe.h"
 
 namespace fringe {

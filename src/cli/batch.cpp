@@ -11,6 +11,7 @@
 #include <mutex>
 
 #include "cli/terminal.h"
+#include "codecs/file_format.h"
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/text.h"
@@ -30,7 +31,7 @@ double decoded_size(const Path& path) {
     const auto number = [&](int high, int low) { return 256.0 * head[high] + head[low]; };
     if (as_text(head).substr(12, 4) == "IHDR")
         return number(18, 19) * number(22, 23) * (head[24] == 16 ? 8 : 4);
-    if (lowercase(display_name(path.extension())) == ".tga") return number(13, 12) * number(15, 14) * 4;
+    if (format_of_extension(path) == FileFormat::tga) return number(13, 12) * number(15, 14) * 4;
     return 100 * file_size;
 }
 

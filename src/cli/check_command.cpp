@@ -1,10 +1,9 @@
-#include "cli/check_command.h"
-
 #include <algorithm>
 
 #include "check/diagnosis.h"
 #include "cli/batch.h"
 #include "cli/check_report.h"
+#include "cli/command.h"
 #include "cli/engine_flag.h"
 #include "cli/fix_flags.h"
 #include "cli/input_flags.h"

@@ -1,7 +1,6 @@
-#include "cli/code_command.h"
-
 #include <fmt/core.h>
 
+#include "cli/command.h"
 #include "pipeline/export/code_export.h"
 #include "pipeline/spec.h"
 

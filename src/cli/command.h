@@ -52,6 +52,20 @@ struct Command {
     std::function<int(const Arguments&)> run;
 };
 
-std::vector<Command> all_commands();
+Command view_command();
+Command render_command();
+Command check_command();
+Command fix_command();
+Command explain_command();
+Command code_command();
+Command probe_card_command();
+Command probe_read_command();
+Command list_command();
+
+// In the order of --help.
+inline std::vector<Command> all_commands() {
+    return {view_command(), render_command(),     check_command(),      fix_command(), explain_command(),
+            code_command(), probe_card_command(), probe_read_command(), list_command()};
+}
 
 }  // namespace fringe

@@ -8,8 +8,8 @@
 
 #include "cli/command.h"
 #include "core/error.h"
+#include "core/resources.h"
 #include "core/text.h"
-#include "core/version.h"
 
 namespace fringe {
 namespace {

@@ -1,15 +1,9 @@
 #pragma once
 
-#include <cmath>
-
 #include "cli/json_output.h"
 #include "render/measure/measure.h"
 
 namespace fringe {
-
-inline double rounded(double value) {
-    return std::round(value * 1e4) / 1e4;
-}
 
 inline Json error_json(const PaneError& error) {
     return {{"mean", rounded(error.mean)},

@@ -1,5 +1,4 @@
-#include "cli/explain_command.h"
-
+#include "cli/command.h"
 #include "cli/error_json.h"
 #include "cli/scene_flags.h"
 #include "gl/context.h"

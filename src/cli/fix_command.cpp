@@ -1,9 +1,8 @@
-#include "cli/fix_command.h"
-
 #include <algorithm>
 #include <cmath>
 
 #include "cli/batch.h"
+#include "cli/command.h"
 #include "cli/fix_flags.h"
 #include "cli/skipped.h"
 #include "core/color.h"

@@ -1,6 +1,6 @@
 #include "cli/input_flags.h"
 
-#include "codecs/input_names.h"
+#include "codecs/cutout.h"
 
 namespace fringe {
 

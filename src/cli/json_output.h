@@ -3,9 +3,16 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 namespace fringe {
 
 using Json = nlohmann::ordered_json;
+
+// To a whole number of `steps` to the unit, and never to -0.
+inline double rounded(double value, double steps = 10000) {
+    return std::round(value * steps) / steps + 0.0;
+}
 
 // Bytes that are not UTF-8, as a file name may have, become U+FFFD.
 inline void print_json(const Json& json) {

@@ -1,5 +1,4 @@
-#include "cli/list_command.h"
-
+#include "cli/command.h"
 #include "cli/json_output.h"
 #include "document/lessons.h"
 #include "document/loading/samples.h"

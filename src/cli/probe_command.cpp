@@ -1,8 +1,6 @@
-#include "cli/probe_command.h"
-
 #include <algorithm>
-#include <cmath>
 
+#include "cli/command.h"
 #include "cli/engine_flag.h"
 #include "cli/json_output.h"
 #include "codecs/cutout.h"
@@ -16,10 +14,6 @@
 namespace fringe {
 namespace {
 
-double rounded(float value, double steps) {
-    return std::round(value * steps) / steps + 0.0;
-}
-
 Json card_json(const ProbeReport& report) {
     if (report.status == probe::Status::no_card) return nullptr;
     const probe::Placement& card = report.card;
@@ -30,7 +24,7 @@ Json card_json(const ProbeReport& report) {
 }
 
 Json report_json(const ProbeReport& report, const std::string& engine) {
-    const probe::Reading& reading = report.verdict;
+    const probe::Reading& reading = report.reading;
     const bool read = report.status == probe::Status::read;
     Json evidence = Json::array();
     for (const probe::Evidence& row : report.evidence) {
@@ -68,7 +62,7 @@ Json report_json(const ProbeReport& report, const std::string& engine) {
 void print_report(const ProbeReport& report, const std::string& engine) {
     fmt::print("Card at {:.0f}, {:.0f}, shown at {:.2f}x over {}\n\n", rounded(report.card.left, 1),
                rounded(report.card.top, 1), report.card.scale, format_rgb(report.background));
-    for (const probe::Answer& answer : probe_answers(report.verdict)) {
+    for (const probe::Answer& answer : probe_answers(report.reading)) {
         fmt::print("{:<21}{}\n", answer.topic, answer.text);
     }
     fmt::print("{:<21}{}\n\n{:<29}seen  expected\n", "Pane", report.pane, "Evidence (luma)");
@@ -92,7 +86,7 @@ void print_report(const ProbeReport& report, const std::string& engine) {
 int write_card(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.value("output");
     if (!output) fail("probe card needs a file to write: -o CARD.png");
-    if (lowercase(Path(*output).extension().string()) != ".png") {
+    if (format_of_extension(*output) != FileFormat::png) {
         fail("{}: the card is a PNG, so its name must end in .png", display_name(*output));
     }
     // Untagged, so that colour management leaves it as alone as it would any other texture.

@@ -1,7 +1,6 @@
-#include "cli/render_command.h"
-
 #include <cstdio>
 
+#include "cli/command.h"
 #include "cli/error_json.h"
 #include "cli/scene_flags.h"
 #include "document/loading/samples.h"
@@ -17,8 +16,7 @@ namespace {
 Path output_of(const Arguments& arguments, const Document& document) {
     Path output = arguments.value("output").value_or("");
     if (output.empty()) fail("-o OUT.png is missing; see 'fringe render --help'");
-    const std::string extension = lowercase(output.extension().string());
-    if (!extension.empty() && extension != ".png")
+    if (output.has_extension() && format_of_extension(output) != FileFormat::png)
         fail("{}: render writes PNG; name the file .png", display_name(output));
     refuse_overwriting_inputs(document, output);
     for (const std::string& operand : arguments.operands) {

@@ -1,5 +1,4 @@
-#include "cli/view_command.h"
-
+#include "cli/command.h"
 #include "cli/scene_flags.h"
 #include "core/error.h"
 #include "core/text.h"

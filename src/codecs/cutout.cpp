@@ -8,7 +8,7 @@
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/srgb_tables.h"
-#include "core/unpremultiply.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {
@@ -46,7 +46,7 @@ struct Row {
     }
 
     bool glows() const {
-        return std::any_of(glow.begin(), glow.end(), [](Rgb light) {
+        return std::ranges::any_of(glow, [](Rgb light) {
             return std::max({light[0], light[1], light[2]}) > least_glow;
         });
     }

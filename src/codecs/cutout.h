@@ -7,6 +7,7 @@
 
 #include "codecs/image_file.h"
 #include "core/cutout.h"
+#include "core/enum_names.h"
 
 namespace fringe {
 
@@ -38,5 +39,10 @@ void apply_input_options(ImageFile& file, const InputOptions& options);
 // Straight sRGB samples are moved, not copied. The colour is 8-bit for 8-bit sRGB input, and otherwise
 // 16-bit. The notes include the file's colour note.
 Cutout to_cutout(ImageFile file);
+
+inline constexpr EnumNames<InputAlpha> input_alpha_names{"auto|straight|premultiplied"};
+inline constexpr EnumNames<InputSpace> input_space_names{"auto|srgb|linear"};
+inline constexpr EnumNames<TreatAs> treat_as_names{"auto|cutout|data"};
+inline constexpr EnumNames<OpacityChannel> opacity_channel_names{"auto|luminance|red|green|blue|alpha"};
 
 }  // namespace fringe

@@ -7,7 +7,7 @@
 #include "codecs/png_writer.h"
 #include "core/error.h"
 #include "core/srgb.h"
-#include "core/unpremultiply.h"
+#include "core/texel_math.h"
 
 namespace fringe {
 namespace {

@@ -45,8 +45,7 @@ std::optional<PngChunkView> PngChunkReader::next() {
     const std::uint32_t size = reader_.u32();
     const ByteView checked = reader_.take(std::uint64_t{size} + 4);
     const PngChunkView chunk{as_text(checked.first(4)), checked.subspan(4)};
-    if (!std::all_of(chunk.type.begin(), chunk.type.end(), is_letter))
-        fail_damaged("a chunk has no valid type");
+    if (!std::ranges::all_of(chunk.type, is_letter)) fail_damaged("a chunk has no valid type");
     if (reader_.u32() != libdeflate_crc32(0, checked.data(), checked.size()))
         fail_damaged(fmt::format("its {} chunk fails its CRC checksum", chunk.type));
     if (chunk.type == "IEND") return std::nullopt;

@@ -225,14 +225,8 @@ Raster raster_in_form(const Stored<Sample>& image, const ImageFile& file, std::v
 
 }  // namespace
 
-Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks, PngChannels channels) {
-    return encode(
-        raster_of(image, channels == PngChannels::rgb ? PngColorType::rgb : PngColorType::rgb_alpha), chunks);
-}
-
-Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks, PngChannels channels) {
-    return encode(
-        raster_of(image, channels == PngChannels::rgb ? PngColorType::rgb : PngColorType::rgb_alpha), chunks);
+Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks) {
+    return encode(raster_of(image, PngColorType::rgb_alpha), chunks);
 }
 
 EncodedImage write_png(const ImageFile& file) {

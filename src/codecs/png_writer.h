@@ -6,19 +6,11 @@
 
 namespace fringe {
 
-enum class PngChannels { rgb = 3, rgba = 4 };
-
-// At the image's own depth, with `chunks` before the pixel data. The bytes do not depend on the number
-// of cores.
-Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {},
-                 PngChannels channels = PngChannels::rgba);
-Bytes encode_png(const Image16& image, std::span<const PngChunk> chunks = {},
-                 PngChannels channels = PngChannels::rgba);
+// As RGBA, with `chunks` before the pixel data. The bytes do not depend on the number of cores.
+Bytes encode_png(const Image8& image, std::span<const PngChunk> chunks = {});
 
 // An animated PNG that loops for ever. Frames have one size; readers without animation show the first.
 Bytes encode_apng(std::span<const Image8> frames, int milliseconds_a_frame, std::span<const PngChunk> chunks);
-
-EncodedImage write_png(const ImageFile& file);
 
 // With its length and checksum.
 void append_png_chunk(Bytes& png, std::string_view type, ByteView data);

@@ -1,7 +1,5 @@
 // Follows the Truevision TGA File Format Specification, version 2.0.
 
-#include "codecs/tga_writer.h"
-
 #include <algorithm>
 #include <cstring>
 
@@ -97,13 +95,6 @@ EncodedImage write_tga(const ImageFile& file) {
     append_trailer(tga, form.extension, alpha_type);
     if (form.has_developer_area) encoded.notes.emplace_back("The TGA's developer area is left out.");
     return encoded;
-}
-
-Bytes encode_tga(const Stored<std::uint8_t>& image, TgaAlpha alpha) {
-    return write_tga({.samples = image,
-                      .has_alpha = alpha != TgaAlpha::none,
-                      .alpha = alpha == TgaAlpha::premultiplied ? Alpha::premultiplied : Alpha::straight})
-        .bytes;
 }
 
 }  // namespace fringe

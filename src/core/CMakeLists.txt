@@ -1,5 +1,5 @@
 fringe_module(core PUBLIC dep::fmt PRIVATE dep::tbb)
-set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS FRINGE_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(resources.cpp PROPERTIES COMPILE_DEFINITIONS FRINGE_VERSION="${PROJECT_VERSION}")
 
 file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
     ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)

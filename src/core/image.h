@@ -127,4 +127,14 @@ int height_of(const std::variant<Images...>& image) {
     return std::visit([](const auto& held) { return held.height(); }, image);
 }
 
+struct Size {
+    int width = 0;
+    int height = 0;
+
+    std::uint64_t area() const {
+        return static_cast<std::uint64_t>(width) * static_cast<std::uint64_t>(height);
+    }
+    bool operator==(const Size&) const = default;
+};
+
 }  // namespace fringe

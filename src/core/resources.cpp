@@ -11,4 +11,8 @@ ByteView resource(std::string_view name) {
     fail("{}: no such built-in file", name);
 }
 
+std::string_view version() {
+    return FRINGE_VERSION;
+}
+
 }  // namespace fringe

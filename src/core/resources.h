@@ -1,4 +1,4 @@
-// Files compiled into the binary: shaders/, assets/, and fonts/regular and fonts/semibold.
+// What is compiled into the binary: its version, shaders/, assets/, and fonts/regular and fonts/semibold.
 #pragma once
 
 #include <span>
@@ -17,5 +17,7 @@ std::span<const Resource> all_resources();
 
 // Throws Error if there is none of that name.
 ByteView resource(std::string_view name);
+
+std::string_view version();
 
 }  // namespace fringe

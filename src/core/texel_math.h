@@ -2,6 +2,7 @@
 // channels, so x86-64 gets SSE2; both forms give the same bits.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 
 #if defined(__SSE2__) || defined(_M_X64)
@@ -106,6 +107,18 @@ Rgba<Sample> rounded_texel(const RgbaF& texel) {
 template <class Result>
 Result large_image(int width, int height) {
     return Result(width, height, large_vector<typename Result::Texel>(std::size_t{1} * width * height));
+}
+
+struct Unpremultiplied {
+    RgbaF straight;  // not clamped; black where alpha is 0
+    RgbaF glow;      // what coverage cannot account for, with no alpha
+};
+
+// `texel` is in the space in which alpha was multiplied in, and so is the result.
+inline Unpremultiplied unpremultiplied(const RgbaF& texel) {
+    const auto straight = [&](float value) { return texel.a > 0 ? value / texel.a : 0.0F; };
+    const auto excess = [&](float value) { return std::max(value - texel.a, 0.0F); };
+    return {map_color(texel, straight), map_color({texel.r, texel.g, texel.b, 0}, excess)};
 }
 
 }  // namespace fringe

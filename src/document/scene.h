@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "codecs/cutout.h"
-#include "core/size.h"
+#include "core/image.h"
 
 namespace fringe {
 

@@ -1,6 +1,6 @@
 #include "document/scene_json.h"
 
-#include "codecs/input_names.h"
+#include "codecs/cutout.h"
 #include "document/json_text.h"
 #include "document/loading/samples.h"
 #include "document/settings.h"

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "codecs/input_names.h"
+#include "codecs/cutout.h"
 #include "texture/recipe_options.h"
 
 namespace fringe {

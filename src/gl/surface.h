@@ -5,7 +5,6 @@
 #include <string_view>
 
 #include "core/image.h"
-#include "core/size.h"
 #include "gl/handles.h"
 
 namespace fringe {

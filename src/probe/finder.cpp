@@ -83,7 +83,7 @@ std::vector<Corner> find_corners(const Image8& image) {
     std::vector<Corner> corners;
     std::vector<std::uint8_t> values(static_cast<std::size_t>(image.width()));
     for (int y = row_step / 2; y < image.height(); y += row_step) {
-        std::transform(image.row(y).begin(), image.row(y).end(), values.begin(), luma8);
+        std::ranges::transform(image.row(y), values.begin(), luma8);
         const float row = static_cast<float>(y) + 0.5F;
         for (const Mark mark : find_marks(values)) {
             const auto is_this = [&](const Corner& c) {
@@ -150,8 +150,8 @@ std::vector<Sighting> find_cards(const Image8& screenshot) {
     std::vector<Corner> corners = find_corners(screenshot);
     std::vector<Sighting> cards;
     while (!corners.empty()) cards.push_back(take_card(corners, screenshot));
-    std::stable_partition(cards.begin(), cards.end(),
-                          [](const Sighting& card) { return card.status == probe::Status::read; });
+    std::ranges::stable_partition(cards,
+                                  [](const Sighting& card) { return card.status == probe::Status::read; });
     return cards;
 }
 

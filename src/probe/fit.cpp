@@ -125,7 +125,7 @@ float band_misfit(const Model& model, std::size_t band, const std::vector<Stripe
 bool narrow(std::vector<Model>& models, float tolerance,
             const std::function<float(const Model&)>& misfit_of) {
     std::vector<float> misfits(models.size());
-    std::transform(models.begin(), models.end(), misfits.begin(), misfit_of);
+    std::ranges::transform(models, misfits.begin(), misfit_of);
     const float best = *std::min_element(misfits.begin(), misfits.end());
     if (best > tolerance) return false;
     std::vector<Model> kept;
@@ -163,9 +163,9 @@ Fit fit_models(const CardSamples& samples) {
         fit.opaque_stripes_explained &&
         narrow(fit.models, stripe_tolerance, bands(card::opaque_stripes, card::stripes.size()));
     // A cutoff near 1 leaves nothing to blend, and is far more often used without blending.
-    std::stable_partition(fit.models.begin(), fit.models.end(),
-                          [](const Model& model) { return model.cutoff && model.blend == BlendMode::off; });
-    std::stable_partition(fit.models.begin(), fit.models.end(), std::mem_fn(&Model::sound));
+    std::ranges::stable_partition(
+        fit.models, [](const Model& model) { return model.cutoff && model.blend == BlendMode::off; });
+    std::ranges::stable_partition(fit.models, std::mem_fn(&Model::sound));
     return fit;
 }
 

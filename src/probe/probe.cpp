@@ -110,7 +110,7 @@ Reading common_reading(const std::vector<Model>& models) {
 
 // Filtering is reported only from pixels that were mixed, never by elimination.
 void read_filtering(ProbeReport& report, const Fit& fit, const Kernel& kernel, bool mixed) {
-    Reading& reading = report.verdict;
+    Reading& reading = report.reading;
     reading.filter = kernel.filter;
     if (!mixed || !fit.opaque_stripes_explained) reading.filter_space = Space::unknown;
     if (!mixed || !fit.clear_stripes_explained) {
@@ -162,9 +162,9 @@ void read_pipeline(ProbeReport& report, const CardSamples& samples) {
         return;
     }
     const Kernel kernel = read_kernel(samples, fit.models.front().filter_space);
-    report.verdict = common_reading(fit.models);
+    report.reading = common_reading(fit.models);
     read_filtering(report, fit, kernel, !mixed_columns(samples).empty());
-    const Reading& reading = report.verdict;
+    const Reading& reading = report.reading;
     const bool undecided = reading.blending != Switch::off &&
                            (reading.blend_space == Space::unknown || reading.order == Order::unknown);
     if (undecided) {

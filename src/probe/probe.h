@@ -104,7 +104,7 @@ struct ProbeReport {
     std::string message;    // why, unless the status is `read`
     probe::Placement card;  // unless the status is `no_card`
     Rgba8 background{};
-    probe::Reading verdict;
+    probe::Reading reading;
     std::string pane;         // draws the card as the screenshot shows it; empty unless the status is `read`
     bool pane_exact = false;  // otherwise it is the closest, and a note says where it differs
     std::vector<probe::Evidence> evidence;

@@ -46,7 +46,7 @@ float triangle_misfit(const CardSamples& samples, const std::vector<float>& weig
 
 std::vector<StripeColumn> mixed_columns(const CardSamples& samples) {
     std::vector<float> amounts(samples.stripes.size());
-    std::transform(samples.stripes.begin(), samples.stripes.end(), amounts.begin(), mixing);
+    std::ranges::transform(samples.stripes, amounts.begin(), mixing);
     std::sort(amounts.begin(), amounts.end(), std::greater());
     // Not the very largest, which may be noise.
     const float most = amounts.at(3);
@@ -73,11 +73,10 @@ float odd_weight(const StripeColumn& column, Space space) {
 Kernel read_kernel(const CardSamples& samples, Space space) {
     const float scale = std::abs(samples.x.step);
     std::vector<float> weights(samples.stripes.size());
-    std::transform(samples.stripes.begin(), samples.stripes.end(), weights.begin(),
-                   [&](const StripeColumn& column) { return odd_weight(column, space); });
+    std::ranges::transform(samples.stripes, weights.begin(),
+                           [&](const StripeColumn& column) { return odd_weight(column, space); });
     const bool pure = mixed_columns(samples).empty();
-    const bool flat =
-        std::all_of(weights.begin(), weights.end(), [](float w) { return std::abs(w - 0.5F) < 0.06F; });
+    const bool flat = std::ranges::all_of(weights, [](float w) { return std::abs(w - 0.5F) < 0.06F; });
     const bool half_size = std::abs(scale - 0.5F) < 0.005F;
     // At these scales a smooth filter too can land on the centre of a texel every time.
     const bool ambiguous = half_size || std::abs(scale - 1) < 0.01F;

@@ -5,7 +5,6 @@
 #include "core/parallel.h"
 #include "core/srgb_tables.h"
 #include "core/texel_math.h"
-#include "core/unpremultiply.h"
 #include "repair/edges/matte_color.h"
 
 namespace fringe {

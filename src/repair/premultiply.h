@@ -1,11 +1,19 @@
 // From straight sRGB samples to the values that a texture holds.
 #pragma once
 
+#include <functional>
+
 #include "core/cutout.h"
-#include "core/row_source.h"
 #include "repair/edges/unmatte.h"
 
 namespace fringe {
+
+// An image read a row at a time, so that the largest level need never exist as floats.
+struct RowSource {
+    int width = 0;
+    int height = 0;
+    std::function<void(int y, std::span<RgbaF> out)> read;  // called from several threads
+};
 
 enum class Premultiply { off, encoded, linear };
 

@@ -1,6 +1,5 @@
 #include "repair/repair.h"
 
-#include "repair/bleed/below.h"
 #include "repair/edges/defringe.h"
 
 namespace fringe {

@@ -127,9 +127,8 @@ float contrast_needed(std::span<const float> alpha, int width, float cutoff) {
 double alpha_coverage(const StraightImage& image, float cutoff) {
     return std::visit(
         [cutoff](const auto& held) {
-            const auto passing =
-                std::count_if(held.texels().begin(), held.texels().end(),
-                              [cutoff](const auto& texel) { return to_unit(texel.a) >= cutoff; });
+            const auto passing = std::ranges::count_if(
+                held.texels(), [cutoff](const auto& texel) { return to_unit(texel.a) >= cutoff; });
             return static_cast<double>(passing) / static_cast<double>(held.texels().size());
         },
         image);

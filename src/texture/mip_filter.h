@@ -1,9 +1,7 @@
 // One step down a mip chain.
 #pragma once
 
-#include <functional>
-
-#include "core/row_source.h"
+#include "repair/premultiply.h"
 
 namespace fringe {
 

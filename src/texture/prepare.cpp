@@ -106,6 +106,24 @@ std::vector<MipLevel> build_levels(const StraightImage& image, const LightImage*
     return levels;
 }
 
+template <class Sample, class Convert>
+float share_passing(const MipLevel& level, float cutoff, Convert convert) {
+    std::size_t passing = 0;
+    for (std::size_t at = 3 * sizeof(Sample); at < level.bytes.size(); at += 4 * sizeof(Sample)) {
+        Sample alpha{};
+        std::memcpy(&alpha, &level.bytes[at], sizeof alpha);
+        passing += convert(alpha) >= cutoff;
+    }
+    return static_cast<float>(static_cast<double>(passing) / level.width / level.height);
+}
+
+float coverage_of(const MipLevel& level, Storage storage, float cutoff) {
+    if (is_compressed(storage)) return coverage_of(decompress_blocks(level, storage), Storage::bits8, cutoff);
+    if (storage == Storage::bits8) return share_passing<std::uint8_t>(level, cutoff, to_unit<std::uint8_t>);
+    if (storage == Storage::bits16) return share_passing<std::uint16_t>(level, cutoff, from_half);
+    return share_passing<float>(level, cutoff, std::identity());
+}
+
 }  // namespace
 
 PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recipe, const Progress& progress) {
@@ -124,6 +142,14 @@ PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recip
                                   recipe, part_of(progress, start, 1));
     report(progress, 1);
     return texture;
+}
+
+std::vector<float> level_coverage(const PreparedTexture& texture, float cutoff) {
+    std::vector<float> coverage(texture.levels.size());
+    std::ranges::transform(texture.levels, coverage.begin(), [&](const MipLevel& level) {
+        return coverage_of(level, texture.storage, cutoff);
+    });
+    return coverage;
 }
 
 }  // namespace fringe

@@ -22,4 +22,7 @@ struct PreparedTexture {
 PreparedTexture prepare_texture(const Cutout& cutout, const TextureRecipe& recipe,
                                 const Progress& progress = {});
 
+// For each level, the fraction of its texels whose alpha is at least `cutoff`.
+std::vector<float> level_coverage(const PreparedTexture& texture, float cutoff);
+
 }  // namespace fringe

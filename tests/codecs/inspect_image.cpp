@@ -3,7 +3,7 @@
 // "NAME SIZE", then that many bytes. The field "end" closes a file.
 #include <cstdio>
 
-#include "codecs/input_names.h"
+#include "codecs/cutout.h"
 #include "codecs/palette.h"
 #include "codecs/png_chunks.h"
 #include "core/parallel.h"

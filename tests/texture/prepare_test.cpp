@@ -4,22 +4,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <random>
 
 #include "core/srgb_tables.h"
 #include "repair/premultiply.h"
+#include "texture/block_compression.h"
 #include "texture/half.h"
-#include "texture/mips.h"
 
 namespace fringe {
 namespace {
 
 Stored<float> decode_level(const PreparedTexture& texture, int level) {
-    const MipLevel& stored = texture.levels.at(level);
+    MipLevel stored = texture.levels.at(level);
+    if (is_compressed(texture.storage)) stored = decompress_blocks(stored, texture.storage);
     Stored<float> image(stored.width, stored.height);
-    visit_rows(stored, texture.storage, [&](int y, std::span<const RgbaF> row) {
-        std::copy(row.begin(), row.end(), image.row(y).begin());
-    });
+    const auto read = [&]<class Sample>(float (*convert)(Sample)) {
+        for (std::size_t i = 0; i < image.texels().size(); ++i) {
+            Rgba<Sample> texel{};
+            std::memcpy(&texel, &stored.bytes[i * sizeof texel], sizeof texel);
+            image.texels()[i] = {convert(texel.r), convert(texel.g), convert(texel.b), convert(texel.a)};
+        }
+    };
+    if (texture.storage == Storage::float32) {
+        read(&to_unit<float>);
+    } else {
+        texture.storage == Storage::bits16 ? read(&from_half) : read(&to_unit<std::uint8_t>);
+    }
     return image;
 }
 

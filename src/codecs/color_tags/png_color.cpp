@@ -124,8 +124,8 @@ void declare_png_color(ImageFile& file, std::vector<PngChunk> chunks) {
         if (!is_well_formed(chunk)) note_unusable(file, chunk.type + " chunk");
         return !is_well_formed(chunk);
     });
-    std::copy_if(chunks.begin(), chunks.end(), std::back_inserter(file.color_chunks),
-                 [](const PngChunk& chunk) { return chunk.type != "iCCP"; });
+    std::ranges::copy_if(chunks, std::back_inserter(file.color_chunks),
+                         [](const PngChunk& chunk) { return chunk.type != "iCCP"; });
     const PngChunk* cicp = find_chunk(chunks, "cICP");
     const PngChunk* iccp = find_chunk(chunks, "iCCP");
 
@@ -149,7 +149,7 @@ void declare_linear(ImageFile& file, const std::optional<Primaries>& primaries) 
 
     // cHRM has no sign, so it cannot state primaries as wide as those of ACES.
     const Primaries& xy = *file.space.primaries;
-    if (std::any_of(xy.begin(), xy.end(), [](double coordinate) { return coordinate < 0.0; })) return;
+    if (std::ranges::any_of(xy, [](double coordinate) { return coordinate < 0.0; })) return;
     Bytes& chrm = file.color_chunks.emplace_back(PngChunk{"cHRM"}).data;
     for (const double coordinate : xy) append_big_endian(chrm, 4, {std::lround(coordinate * chunk_unit)});
 }

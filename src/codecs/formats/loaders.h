@@ -7,7 +7,7 @@
 
 #include "codecs/byte_reader.h"
 #include "codecs/image_file.h"
-#include "core/size.h"
+#include "core/image.h"
 
 namespace fringe {
 
@@ -28,6 +28,10 @@ ImageFile load_psd(ByteView bytes);
 ImageFile load_tga(ByteView bytes);
 ImageFile load_tiff(ByteView bytes);
 ImageFile load_webp(ByteView bytes);
+
+// The formats that can also be written; see encode_image.
+EncodedImage write_png(const ImageFile& file);
+EncodedImage write_tga(const ImageFile& file);
 
 // TIFF may keep its header anywhere, so the start of the file is not enough to learn its size.
 void check_tiff_extent(const Path& path);

@@ -130,7 +130,7 @@ template <class Sample>
 bool could_be_mixed_with_white(const Stored<Sample>& image) {
     constexpr int full = full_scale<Sample>;
     constexpr int rounding = 2 * full / 255;
-    return std::all_of(image.texels().begin(), image.texels().end(), [](Rgba<Sample> texel) {
+    return std::ranges::all_of(image.texels(), [](Rgba<Sample> texel) {
         return texel.a == 0 || std::min({texel.r, texel.g, texel.b}) + rounding >= full - texel.a;
     });
 }

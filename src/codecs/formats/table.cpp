@@ -4,8 +4,6 @@
 
 #include "codecs/formats/loaders.h"
 #include "codecs/formats/tga_header.h"
-#include "codecs/png_writer.h"
-#include "codecs/tga_writer.h"
 #include "core/text.h"
 
 namespace fringe {

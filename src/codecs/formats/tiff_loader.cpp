@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <fstream>
 
 #include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
@@ -211,6 +212,16 @@ ImageFile load_tiff(ByteView bytes) {
     TIFFGetField(tiff.handle(), TIFFTAG_ICCPROFILE, &icc_size, &icc);
     if (!declare_icc_profile(file, {icc, icc_size}) && layout.floating) declare_linear(file);
     return file;
+}
+
+void check_tiff_extent(const Path& path) {
+    std::ifstream stream(path, std::ios::binary | std::ios::ate);
+    const std::streamoff size = stream.tellg();
+    if (size < 0) return;
+    const TiffFile opened(size, [&](std::uint64_t offset, void* out, std::size_t count) {
+        stream.seekg(static_cast<std::streamoff>(offset))
+            .read(static_cast<char*>(out), static_cast<std::streamsize>(count));
+    });
 }
 
 }  // namespace fringe

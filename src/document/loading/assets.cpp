@@ -25,20 +25,16 @@ Picture crop_to_cell(const Picture& picture, const AtlasCell& cell) {
     return part;
 }
 
-std::uint64_t next_id() {
-    static std::atomic<std::uint64_t> last = 0;
-    return ++last;
-}
-
 TexturePtr read_texture(const TextureSource& source) {
-    LoadedTexture texture{next_id(), source, cell_of(to_cutout(read_source(source)), source)};
+    Cutout cutout = cell_of(to_cutout(read_source(source)), source);
+    std::optional<Cutout> clean;
     // With other input options the file no longer shows what the master does.
     if (!source.builtin.empty() && find_sample(source.builtin).has_clean_master &&
         source.input == InputOptions()) {
         const std::string name = "assets/clean/" + source.builtin + ".png";
-        texture.clean = cell_of(to_cutout(decode_image(resource(name), name)), source);
+        clean = cell_of(to_cutout(decode_image(resource(name), name)), source);
     }
-    return std::make_shared<const LoadedTexture>(std::move(texture));
+    return make_texture(std::move(cutout), source, std::move(clean));
 }
 
 }  // namespace
@@ -60,9 +56,10 @@ bool has_glow(const Assets& assets) {
                        [](const TexturePtr& texture) { return texture->cutout.glow.has_value(); });
 }
 
-TexturePtr make_texture(Cutout cutout, TextureSource source) {
+TexturePtr make_texture(Cutout cutout, TextureSource source, std::optional<Cutout> clean) {
+    static std::atomic<std::uint64_t> last_id = 0;
     return std::make_shared<const LoadedTexture>(
-        LoadedTexture{next_id(), std::move(source), std::move(cutout)});
+        LoadedTexture{++last_id, std::move(source), std::move(cutout), std::move(clean)});
 }
 
 struct AssetLoader::Entry {

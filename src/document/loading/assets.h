@@ -36,8 +36,8 @@ bool has_glow(const Assets& assets);
 // The part that `source.cell` names. Throws Error if the grid is finer than the texels.
 Cutout cell_of(Cutout cutout, const TextureSource& source);
 
-// For a texture made in memory.
-TexturePtr make_texture(Cutout cutout, TextureSource source = {});
+// With an id of its own.
+TexturePtr make_texture(Cutout cutout, TextureSource source = {}, std::optional<Cutout> clean = {});
 
 // Not thread-safe.
 class AssetLoader {

@@ -101,8 +101,8 @@ Screenshot take_screenshot(OffscreenRenderer& offscreen, const Document& documen
                            Measuring measuring) {
     check_sheet_size(document);
     offscreen.set_scene(document.scene, assets, document.sheet.pane_size);
-    const bool shows_reference = std::any_of(document.panes.begin(), document.panes.end(),
-                                             [](const Pane& p) { return p.pipeline.reference; });
+    const bool shows_reference =
+        std::ranges::any_of(document.panes, [](const Pane& p) { return p.pipeline.reference; });
     const bool labels_need_it =
         document.sheet.error_figures || shows_reference || document.comparison.mode == CompareMode::error;
     const bool measures = measuring == Measuring::always || document.loupe.mode == LoupeMode::worst ||

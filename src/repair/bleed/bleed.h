@@ -31,4 +31,7 @@ std::vector<GridCell> grid_cells(int width, int height, const BleedOptions& opti
 
 void bleed(StraightImage& image, const BleedOptions& options);
 
+// Bleeds as if every texel with alpha below `threshold`, of 255, were hidden. Alpha never changes.
+void bleed_below(StraightImage& image, int threshold, const BleedOptions& options);
+
 }  // namespace fringe

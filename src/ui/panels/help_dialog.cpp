@@ -1,4 +1,4 @@
-#include "core/version.h"
+#include "core/resources.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {

@@ -47,7 +47,7 @@ void draw_answers(const ProbeReport& report, Rect area) {
         ImGui::SameLine(px(120));
         paragraph(answer, color::text);
     };
-    for (const probe::Answer& answer : probe_answers(report.verdict))
+    for (const probe::Answer& answer : probe_answers(report.reading))
         line(capitalized(answer.topic), answer.text);
     line(report.pane_exact ? "Pane" : "Closest pane", report.pane);
 }

@@ -1,5 +1,5 @@
 // The selected texture: what is wrong with it, and how its file is read.
-#include "codecs/input_names.h"
+#include "codecs/cutout.h"
 #include "document/loading/samples.h"
 #include "pipeline/options.h"
 #include "pipeline/spec.h"

@@ -1,5 +1,5 @@
 // What GL really holds for the selected pane, level by level, and each pane's alpha-test coverage.
-#include "texture/mips.h"
+#include "texture/prepare.h"
 #include "ui/kit/plot.h"
 #include "ui/panels/parts.h"
 #include "ui/panels/texel_tile.h"
