@@ -14,8 +14,13 @@ namespace {
 // Shares of the texels.
 constexpr double nearly_all = 0.97;
 constexpr double most = 0.8;
+constexpr double half = 0.5;
 constexpr double some = 0.1;
 constexpr double a_few = 0.01;
+
+// Light and shade move all three channels together, and share all of a change. One channel alone shares a
+// third.
+constexpr double unrelated_change = 0.4;
 
 // What a file's name says. "normal" may as well be a button's state, and "splat" a blot of paint.
 enum class NameHint { none, everyday_word, maybe_data, data };
@@ -65,29 +70,31 @@ NameHint hint_of(const std::string& name) {
 }
 
 bool holds_normals(const PartSurvey& part, NameHint hint) {
-    const double spread_x = part.spread_x();
-    const double spread_y = part.spread_y();
+    const bool hinted = hint != NameHint::none;
+    const double spread = part.spread_x() + part.spread_y();
     const double lean = std::max(std::abs(part.x), std::abs(part.y));
-    const bool faces_out = part.z > 0.5 && lean < 0.25;
+    const bool faces_out = part.z > half && lean < 0.25;
+    if (faces_out && (hint == NameHint::data || (part.z > nearly_all && lean < 0.05))) return true;
+    // No painting ranges widely over the sphere and stays on it.
+    if (part.unit > (hinted ? most : nearly_all) && spread > 0.1 && part.flat < most) return true;
     // Shading moves red and green together, and a surface's slopes do not.
-    const bool sloped =
-        spread_x + spread_y > 0.001 && std::abs(part.xy - part.x * part.y) < 0.35 * (spread_x + spread_y);
-    const bool in_object_space =
-        part.unit > nearly_all && std::min(spread_x, spread_y) > 0.1 && part.flat < most;
-    if (faces_out && (hint == NameHint::data || (hint != NameHint::none && (sloped || part.z > nearly_all))))
-        return true;
-    return sloped && (in_object_space || (part.unit > most && faces_out) ||
-                      (part.roughly_unit > nearly_all && lean < 0.05));
+    const bool sloped = spread > 0.001 && std::abs(part.xy - part.x * part.y) < 0.35 * spread;
+    return sloped &&
+           ((faces_out && (hinted || part.unit > most)) || (part.roughly_unit > most && lean < 0.1));
 }
 
 bool outlines_a_shape(const ContentSurvey& survey) {
     return survey.hidden_share > a_few && survey.broadly_soft < some;
 }
 
+bool has_unrelated_channels(const ContentSurvey& survey) {
+    return std::min<double>(survey.visible.unshared, survey.hidden.unshared) > unrelated_change;
+}
+
 // Rather than one colour, or a bleed.
 bool hides_detail(const ContentSurvey& survey) {
     return survey.hidden_share > a_few && survey.hidden.flat < most &&
-           survey.hidden.grain > 0.5 * survey.visible.grain;
+           survey.hidden.grain >= half * survey.visible.grain;
 }
 
 // The hidden texels hold nothing of the surface: no normals, or outside an outline no detail.
@@ -101,8 +108,10 @@ bool normals_stop_at_alpha(const ContentSurvey& survey) {
 bool holds_distances(const ContentSurvey& survey, int shorter_side) {
     const bool color_too =
         survey.median_is_alpha > most && (survey.median_is_one > most || survey.median_is_one.weight == 0);
-    if (color_too && survey.exceeds_alpha > some && survey.hidden_share > a_few)
-        return true;  // multi-channel
+    // In a multi-channel field each channel has its turn above the others. In a tinted glow only one does.
+    const auto turns =
+        std::ranges::count_if(survey.above_median, [](double share) { return share > 2 * a_few; });
+    if (color_too && turns >= 2 && survey.hidden_share > a_few) return true;
     // A narrower ramp is an anti-aliased edge, and a wider one a glow.
     const double ramp = 1 / std::max(survey.slope, 1e-6);
     const bool one_color =
@@ -124,10 +133,22 @@ bool color_runs_on(const ContentSurvey& survey) {
     if (!hides_detail(survey) || running == 0) return false;
     // Smoothness may well follow metal. But a fence, or a puff of smoke, is often a whole picture with a
     // shape in its alpha.
-    const bool unrelated_channels = survey.visible.unshared > 0.4 && survey.hidden.unshared > 0.4;
+    const bool unrelated_channels = has_unrelated_channels(survey);
     if (outlines_a_shape(survey) || survey.clear_border > most)
         return running == varying && unrelated_channels;
-    return running == varying || unrelated_channels;
+    // A solid subject may match its backdrop in one channel by chance.
+    return running == varying || (unrelated_channels && survey.solid < half);
+}
+
+// Alpha may follow colour, as gloss does. But if it is soft from border to border, with no solid body, it
+// outlines nothing, and mist or water would hide no picture. Small sprites do, in a few stray texels.
+bool covers_a_picture(const ContentSurvey& survey, int shorter_side) {
+    const PartSurvey& hidden = survey.hidden;
+    if (shorter_side < 64 || survey.hidden_share < a_few || outlines_a_shape(survey) || survey.solid > half ||
+        hidden.most_change() <= some * survey.visible.most_change())
+        return false;
+    return (survey.clear_border < most && has_unrelated_channels(survey)) ||
+           (survey.clear_border < half && hidden.grain > some * survey.visible.grain);
 }
 
 // The less a name says, the more the texels must differ from a cutout's.
@@ -137,7 +158,7 @@ bool bears_out(const ContentSurvey& survey, NameHint hint) {
         case NameHint::none: return false;
         case NameHint::everyday_word:
             return hides_detail(survey) && survey.clear_border < most &&
-                   (!outlines_a_shape(survey) || hidden.unshared > 0.4);
+                   (!outlines_a_shape(survey) || hidden.unshared > unrelated_change);
         case NameHint::maybe_data:
             return survey.clear_border < some || hidden.spread_x() + hidden.spread_y() > 1e-4 ||
                    std::abs(hidden.x - hidden.y) + std::abs(hidden.y - hidden.z) > 0.5;
@@ -169,9 +190,9 @@ Content recognize_content(const ImageFile& file, const InputOptions& input) {
     if (survey.within_one > nearly_all && survey.leading_channels >= 2) return Content::weights;
     // Premultiplied light has colour that follows alpha, and colour where alpha is 0.
     const bool straight = file.alpha != Alpha::premultiplied;
-    if (straight && holds_distances(survey, std::min(width_of(file.samples), height_of(file.samples))))
-        return Content::distance_field;
-    if (straight && color_runs_on(survey)) return Content::packed;
+    const int shorter_side = std::min(width_of(file.samples), height_of(file.samples));
+    if (straight && holds_distances(survey, shorter_side)) return Content::distance_field;
+    if (straight && (color_runs_on(survey) || covers_a_picture(survey, shorter_side))) return Content::packed;
     return (straight || hint == NameHint::data) && bears_out(survey, hint) ? Content::named_data
                                                                            : Content::cutout;
 }
@@ -186,8 +207,8 @@ std::string_view describe_content(Content content) {
         case Content::distance_field:
             return "It looks like a distance field: alpha is an even ramp across each outline.";
         case Content::packed:
-            return "It looks like packed channels: colour runs on across alpha's edges, with detail where "
-                   "alpha is 0.";
+            return "It looks like packed channels: the colours take no notice of alpha, and run on where it "
+                   "is 0.";
         case Content::named_data:
             return "It is named like a map of data, such as a mask map, whose alpha is not opacity.";
         case Content::declared_data: break;

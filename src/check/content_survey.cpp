@@ -99,13 +99,16 @@ private:
     void add_slope(glm::vec4 texel, int x, int y) {
         const glm::vec4 around(at(x - 1, y).a, at(x + 1, y).a, at(x, y - 1).a, at(x, y + 1).a);
         const float slope = std::hypot(around[1] - around[0], around[3] - around[2]) / 2;
+        survey_.solid.add(texel.a >= 0.9F);
         survey_.broadly_soft.add(texel.a < 0.9F && slope < 0.15F, std::min(10 * texel.a, 1.0F));
         const float high = largest(Color(texel));
         const float low = -largest(-Color(texel));
+        const float median = texel.r + texel.g + texel.b - high - low;
         (texel.a == 1 ? survey_.median_is_one : survey_.median_is_alpha)
-            .add(std::abs(texel.r + texel.g + texel.b - high - low - texel.a) < 0.06F);
+            .add(std::abs(median - texel.a) < 0.06F);
         if (texel.a == 1) return;
-        survey_.exceeds_alpha.add(high > texel.a + 0.1F);
+        for (int channel = 0; channel < 3; ++channel)
+            survey_.above_median[channel].add(texel[channel] > median + 0.1F);
         // Where the ramp is cut off, its slope cannot be seen.
         for (int i = 0; i < 4; ++i) {
             if (around[i] == 0 || around[i] == 1) return;

@@ -63,6 +63,24 @@ def color_and_height(random, size):
     return np.dstack([paint(random, size), unit(random, size, random.uniform(2, 9), 0.5)])
 
 
+def color_and_gloss(random, size):
+    """The dark parts are the dull ones, as they would be under a black matte."""
+    wear = unit(random, size, random.uniform(1, 3), 0.45)
+    return np.dstack([paint(random, size) * (0.6 + wear[..., None]), wear])
+
+
+def smooth_where_metal(random, size):
+    metal = field(random, size, size / 24) > -0.3
+    return np.dstack([metal, unit(random, size, 2), 0 * metal, metal * (0.5 + 0.4 * unit(random, size, 3))])
+
+
+def ridges_and_height(random, size):
+    """Slopes that all run one way, so that red and green move together."""
+    phase = random.uniform(0.2, 0.5) * np.indices((size, size)).sum(0)
+    vectors = np.dstack([np.cos(phase), np.cos(phase), np.ones((size, size))])
+    return np.dstack([vectors / np.linalg.norm(vectors, axis=2, keepdims=True) / 2 + 0.5, np.sin(phase).clip(0)])
+
+
 def normals_and_gloss(random, size):
     return np.dstack([normals(random, size), unit(random, size, random.uniform(1, 9), random.choice([0.3, 0.6, 50]))])
 
@@ -120,12 +138,41 @@ def smoke(random, size):
     return hiding(0, paint(random, size, [0.7] * 3), np.round(255 * alpha[..., None]) / 255)
 
 
+def tinted_glow(random, size):
+    """Its middle channel is its alpha, as a multi-channel distance field's is."""
+    alpha = smoke(random, size)[..., 3:]
+    return np.dstack([np.clip(alpha * random.permutation([0.5, 1, 2]), 0, 1), alpha])
+
+
+def portrait(random, size):
+    """Cropped close on a grainy green screen, with the wide, soft mask of a background remover."""
+    y, x = np.mgrid[:size, :size] / size
+    alpha = np.clip((0.62 - np.hypot(1.3 * (x - 0.5), 0.8 * (y - 0.75))) / random.uniform(0.06, 0.14), 0, 1)
+    screen = np.clip(random.normal([0.1, 0.7, 0.2], 0.02, (size, size, 3)), 0, 1)
+    return on(screen, paint(random, size), alpha[..., None])
+
+
+def tiling_mist(random, size):
+    return hiding(0, paint(random, size, [0.7] * 3), np.round(255 * unit(random, size, 5, 0.4)[..., None]) / 255)
+
+
 def leaf_normals(random, size):
     backdrop = random.choice([[1, 1, 1], [0, 0, 0], [0.5, 0.5, 1]])
     return (on if random.random() < 0.5 else hiding)(backdrop, normals(random, size), blob(random, size))
 
 
-DATA = [splat_map, mask_map, color_and_height, normals_and_gloss, grey_distance_field, multichannel_distance_field]
+# With what `check` calls each.
+DATA = {
+    splat_map: "splat map",
+    mask_map: "packed",
+    color_and_height: "packed",
+    color_and_gloss: "packed",
+    smooth_where_metal: "packed",
+    normals_and_gloss: "normal map",
+    ridges_and_height: "normal map",
+    grey_distance_field: "distance field",
+    multichannel_distance_field: "distance field",
+}
 CUTOUTS = [plain_cutout, matted_cutout, photograph, bled_cutout, blue_art, black_on_a_key_color, smoke]
 
 
