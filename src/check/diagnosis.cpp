@@ -164,9 +164,7 @@ private:
                               "trimming, and you will see specks or smears where many copies overlap or an "
                               "alpha test has a low cutoff.",
                               strays.most_alpha, texel_count(strays.texels), strays.first.x, strays.first.y),
-            {.advice =
-                 "Erase them in an image editor; a threshold would take soft edges too. Fringe never changes "
-                 "alpha."});
+            {.advice = "Erase them in an image editor; a threshold would take soft edges too."});
     }
 
     void check_color_space() {

@@ -133,25 +133,34 @@ private:
                !has_warning(diagnose(file_, input_, options_.recipe.repair.bleed));
     }
 
+    // If the file is to be converted, the change counts from what that would have given.
+    void keep_light(bool converts) {
+        if (converts) {
+            ImageFile plain = file_;
+            straighten(plain, true);
+            original_ = std::move(plain.samples);
+        }
+        if (raise_alpha(file_.samples, on_samples(file_, multiplied_in(file_))))
+            add_change("raised alpha to keep light");
+    }
+
     // To straight alpha at a depth that the output can hold, in the file's own colour space if it can hold
     // that.
     void convert() {
         const bool to_srgb = writes(FileFormat::dds) && !file_.space.is_srgb();
         divided_ = file_.alpha == Alpha::premultiplied;
         if (divided_) keep_original();
-        if (divided_ && options_.keep_light &&
-            raise_alpha(file_.samples, on_samples(file_, multiplied_in(file_))))
-            add_change("raised alpha to keep light");
+        const bool converts = holds_floats(file_) || to_srgb;
+        if (converts) original_.reset();
+        if (divided_ && options_.keep_light) keep_light(converts);
         if (divided_ && file_.has_alpha) add_change("divided colour by alpha");
-        if (holds_floats(file_) || to_srgb) {
+        if (converts)
             add_change(holds_floats(file_) ? "converted floating point to sRGB" : "converted to sRGB");
-            original_.reset();
-        }
         glow_ = straighten(file_, writes(FileFormat::dds));
         if (glow_ && !wants_premultiplied()) {
-            add_note(fmt::format(
-                "Colour brighter than its alpha allows, such as fire, is clipped. --premultiply{} keeps it.",
-                options_.keep_light ? "" : " or --keep-light"));
+            add_note(options_.keep_light ? "Light brighter than white is clipped."
+                                         : "Colour brighter than its alpha allows, such as fire, is clipped. "
+                                           "--premultiply or --keep-light keeps it.");
         }
         if (original_ && original_->index() != file_.samples.index()) original_.reset();
         if (writes(FileFormat::tga) && file_.samples.index() != 0) {

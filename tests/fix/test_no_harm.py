@@ -149,7 +149,8 @@ def test_light_at_zero_alpha_is_named_and_kept_by_raising_alpha(fringe, tmp_path
     found = {f["code"]: f for f in files(fringe("check", "glare.exr", "--json"))["glare.exr"]["findings"]}
     assert "nothing to repair" in fringe("fix", "glare.exr", "--in-place").stdout
     assert "--keep-light" in fringe("fix", "glare.exr", "-o", "lost.png").stdout
-    assert "raised alpha" in fringe(*shlex.split(found["lost-light"]["fix"])[1:]).stdout
+    (report,) = files(fringe(*shlex.split(found["lost-light"]["fix"])[1:], "--json")).values()
+    assert "raised alpha to keep light" in report["changes"] and report["visible"]["texels"] >= (alpha == 0).sum()
     result = read_paths([tmp_path / "glare-fixed.png"])[0].samples / 65535
     decoded = np.where(result <= 0.04045, result / 12.92, ((result + 0.055) / 1.055) ** 2.4)
     assert np.abs(decoded[..., :3] * result[..., 3:] - np.minimum(light, 1)).max() < 1e-3
