@@ -75,6 +75,7 @@ Json texture_to_json(const TextureSource& texture) {
     if (input.invert_opacity) json["alpha-invert"] = true;
     if (input.alpha != defaults.input.alpha) json["input-alpha"] = input_alpha_names[input.alpha];
     if (input.space != defaults.input.space) json["input-space"] = input_space_names[input.space];
+    if (input.treat_as != defaults.input.treat_as) json["treat-as"] = treat_as_names[input.treat_as];
     if (texture.cell != defaults.cell) json["cell"] = format_cell(texture.cell);
     return json;
 }
@@ -134,9 +135,9 @@ void read_section(const std::string& section, const Json& json, Document& docume
 
 TextureSource read_texture(const Json& entry, const std::string& what) {
     const Json json = entry.is_string() ? Json{{"path", entry}} : entry;
-    check_keys(
-        json, what,
-        {"path", "builtin", "alpha", "alpha-channel", "alpha-invert", "input-alpha", "input-space", "cell"});
+    check_keys(json, what,
+               {"path", "builtin", "alpha", "alpha-channel", "alpha-invert", "input-alpha", "input-space",
+                "treat-as", "cell"});
     TextureSource texture;
     for (const auto& item : json.items()) {
         const std::string& key = item.key();
@@ -153,6 +154,7 @@ TextureSource read_texture(const Json& entry, const std::string& what) {
         if (key == "alpha-channel") texture.input.opacity_channel = opacity_channel_names.parse(text, where);
         if (key == "input-alpha") texture.input.alpha = input_alpha_names.parse(text, where);
         if (key == "input-space") texture.input.space = input_space_names.parse(text, where);
+        if (key == "treat-as") texture.input.treat_as = treat_as_names.parse(text, where);
         if (key == "cell") texture.cell = parse_cell(text, where);
     }
     if (texture.path.empty() == texture.builtin.empty()) fail("{}: give either 'path' or 'builtin'", what);

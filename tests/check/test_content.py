@@ -26,10 +26,7 @@ def save_all(folder, maker):
     return [save(folder / f"{seed}.png", specimen(maker, seed)) for seed in SEEDS]
 
 
-@pytest.mark.parametrize(
-    "maker, words",
-    zip(specimens.DATA, ["splat map", "packed", "packed", "normal map", "distance field", "distance field"]),
-)
+@pytest.mark.parametrize("maker, words", specimens.DATA.items())
 def test_data_gets_a_note_that_says_what_it_is_and_is_left_alone(fringe, tmp_path, maker, words):
     originals = {path: path.read_bytes() for path in save_all(tmp_path / "in", maker)}
     for file in json.loads(fringe("check", "in", "--json").stdout)["files"]:
@@ -49,6 +46,12 @@ def test_a_cutout_stays_one_under_an_everyday_name(fringe, tmp_path, maker, name
     for folder in ("in", "out"):
         warns = folder == "in" and maker is not specimens.bled_cutout
         assert not any("data" in found for found in codes(fringe, folder, status=int(warns)))
+
+
+@pytest.mark.parametrize("maker", [specimens.tinted_glow, specimens.portrait, specimens.tiling_mist])
+def test_soft_art_is_not_data(fringe, tmp_path, maker):
+    save_all(tmp_path / "in", maker)
+    assert "looks like" not in fringe("fix", "in", "--dry-run").stdout
 
 
 @pytest.mark.parametrize("name", ["a_MaskMap", "a_ORM", "a_nor_gl_2k", "Font SDF", "SplatMap0", "terrain_splat"])
@@ -95,3 +98,12 @@ def test_alpha_from_a_mask_is_opacity_whatever_the_colours_do(fringe, tmp_path):
     save(tmp_path / "mask.png", texels[..., 3])
     assert codes(fringe, "both.png", status=0) == [["data"]]
     assert "looks like" not in fringe("fix", "color.png", "--alpha", "mask.png", "-o", "out.png").stdout
+
+
+def test_a_pane_finds_no_matte_in_data(fringe, tmp_path):
+    save(tmp_path / "a.png", specimen(specimens.matted_cutout, 1))
+    for kind, alike in {"auto": False, "data": True}.items():
+        panes = "--scene flat --bare --size 96x96 --pane naive --pane naive,unmatte=auto -o out.png --json"
+        done = fringe("render", "a.png", "--treat-as", kind, *panes.split())
+        assert (load(tmp_path / "out.png")[:, :96] == load(tmp_path / "out.png")[:, -96:]).all() == alike
+        assert json.loads(done.stdout)["panes"][0]["estimate"] != alike

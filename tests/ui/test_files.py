@@ -343,3 +343,22 @@ def test_cancelling_the_screenshot_dialog_drops_its_choices(view, work):
     window.key("s")
     wait_for_message(window, "Saved fringe-001.png")
     assert Image.open(work / "fringe-001.png").convert("RGBA").getextrema()[3] == (255, 255)
+
+
+def test_treat_as_data_silences_the_findings_and_is_saved_with_the_scene(view, work):
+    window = view("disc.png", *FLAT)
+    window.click("findings")
+    for section in ("findings", "input"):
+        window.click(f"section/{section}")
+    window.choose("treat-as", "data")
+    window.click("section/findings")
+    window.until(lambda: window.shows("finding/data"), "the note")
+    assert not window.shows("finding/hidden-color")
+    window.key("ctrl+s")
+    window.answer_dialog("kept")
+    wait_for_message(window, "Saved kept.json")
+    assert '"treat-as": "data"' in (work / "kept.json").read_text()
+    window.quit()
+    reopened = view("kept.json")
+    reopened.click("findings")
+    reopened.until(lambda: reopened.shows("finding/data"), "the note")

@@ -26,7 +26,9 @@ Picture crop_to_cell(const Picture& picture, const AtlasCell& cell) {
 }
 
 TexturePtr read_texture(const TextureSource& source) {
-    Cutout cutout = cell_of(to_cutout(read_source(source)), source);
+    ImageFile file = read_source(source);
+    const Content content = recognize_content(file, source.input);
+    Cutout cutout = cell_of(to_cutout(std::move(file)), source);
     std::optional<Cutout> clean;
     // With other input options the file no longer shows what the master does.
     if (!source.builtin.empty() && find_sample(source.builtin).has_clean_master &&
@@ -34,7 +36,7 @@ TexturePtr read_texture(const TextureSource& source) {
         const std::string name = "assets/clean/" + source.builtin + ".png";
         clean = cell_of(to_cutout(decode_image(resource(name), name)), source);
     }
-    return make_texture(std::move(cutout), source, std::move(clean));
+    return make_texture(std::move(cutout), source, std::move(clean), content);
 }
 
 }  // namespace
@@ -56,10 +58,10 @@ bool has_glow(const Assets& assets) {
                        [](const TexturePtr& texture) { return texture->cutout.glow.has_value(); });
 }
 
-TexturePtr make_texture(Cutout cutout, TextureSource source, std::optional<Cutout> clean) {
+TexturePtr make_texture(Cutout cutout, TextureSource source, std::optional<Cutout> clean, Content content) {
     static std::atomic<std::uint64_t> last_id = 0;
     return std::make_shared<const LoadedTexture>(
-        LoadedTexture{++last_id, std::move(source), std::move(cutout), std::move(clean)});
+        LoadedTexture{++last_id, std::move(source), std::move(cutout), std::move(clean), content});
 }
 
 struct AssetLoader::Entry {

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "check/content.h"
 #include "document/scene.h"
 
 namespace fringe {
@@ -12,6 +13,7 @@ struct LoadedTexture {
     TextureSource source;
     Cutout cutout;                // only the source's atlas cell
     std::optional<Cutout> clean;  // a sample's true colours
+    Content content = Content::cutout;
 
     Size size() const { return {width_of(cutout.color), height_of(cutout.color)}; }
 };
@@ -37,7 +39,8 @@ bool has_glow(const Assets& assets);
 Cutout cell_of(Cutout cutout, const TextureSource& source);
 
 // With an id of its own.
-TexturePtr make_texture(Cutout cutout, TextureSource source = {}, std::optional<Cutout> clean = {});
+TexturePtr make_texture(Cutout cutout, TextureSource source = {}, std::optional<Cutout> clean = {},
+                        Content content = Content::cutout);
 
 // Not thread-safe.
 class AssetLoader {

@@ -21,10 +21,12 @@ std::size_t bytes_of(const PreparedTexture& texture) {
 TextureCache::Key TextureCache::key_for(const LoadedTexture& texture, const Pipeline& pipeline) {
     Key key{texture.id, false, effective_recipe(pipeline)};
     UnmatteMode& unmatte = key.recipe.repair.unmatte;
-    if (!pipeline.reference || unmatte != UnmatteMode::off) return key;
-    key.clean = texture.clean.has_value();
-    // A sample without a master is clean as it is; a user's file may not be.
-    if (texture.source.builtin.empty()) unmatte = UnmatteMode::automatic;
+    if (pipeline.reference && unmatte == UnmatteMode::off) {
+        key.clean = texture.clean.has_value();
+        // A sample without a master is clean as it is; a user's file may not be.
+        if (texture.source.builtin.empty()) unmatte = UnmatteMode::automatic;
+    }
+    key.recipe.repair = suited_to(texture.content, key.recipe.repair);
     return key;
 }
 

@@ -97,6 +97,10 @@ void draw_input_options(TextureTabUses ui) {
     input_choice(ui, "input-alpha", input_alpha_names, &InputOptions::alpha);
     row_label("Colours are", "auto follows the file's colour tags, and takes an untagged file as sRGB.");
     input_choice(ui, "input-space", input_space_names, &InputOptions::space);
+    row_label("Treat as",
+              "A texture of data, such as a mask map, gets no warnings and no repair. auto goes by its "
+              "texels and its name.");
+    input_choice(ui, "treat-as", treat_as_names, &InputOptions::treat_as);
     row_label("Opacity file", "Takes alpha from a second image.");
     ui.settings.image_field("opacity-file", "Opacity file", input.opacity_file,
                             [index = ui.editor.selected_texture()](Document& document, const Path& path) {
