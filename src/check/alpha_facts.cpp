@@ -1,5 +1,9 @@
 #include "check/alpha_facts.h"
 
+#include <numeric>
+
+#include "repair/edges/mask_shape.h"
+
 namespace fringe {
 namespace {
 
@@ -76,23 +80,52 @@ private:
 };
 
 template <class Sample>
-ColorAgainstAlpha compare(const Straight<Sample>& image) {
-    ColorAgainstAlpha result;
+bool keeps_pace(const Straight<Sample>& image) {
     std::array<double, 2> color_sum{};
     std::array<double, 2> alpha_sum{};
     for (const Rgba<Sample>& texel : image.texels()) {
         const float color = largest(color_of(texel));
         const float alpha = to_unit(texel.a);
-        if (color > alpha + 1.5F * code_value) return {.never_exceeds = false};
+        if (color > alpha + 1.5F * code_value) return false;
         if (alpha > 0.75F) continue;
         color_sum[alpha > 0.25F] += color;
         alpha_sum[alpha > 0.25F] += alpha;
     }
     const double faint_ratio = color_sum[0] / (alpha_sum[0] + 0.1);
     const double half_ratio = color_sum[1] / (alpha_sum[1] + 0.1);
-    result.keeps_pace =
-        half_ratio > 0.15 && faint_ratio > 0.25 * half_ratio && faint_ratio < 1.5 * half_ratio;
-    return result;
+    return half_ratio > 0.15 && faint_ratio > 0.25 * half_ratio && faint_ratio < 1.5 * half_ratio;
+}
+
+// Whether alpha rises from here, a few texels at a time, to more than faint, as up the tail of a glow.
+bool leads_to_art(const AlphaPlane& alpha, Point place) {
+    constexpr int stride = 3;
+    while (alpha.at(place) <= faint) {
+        const Point from = place;
+        for (const Point step : neighbor_steps) {
+            const Point to = from + stride * step;
+            if (alpha.contains(to) && alpha.at(to) > alpha.at(place)) place = to;
+        }
+        if (place == from) return false;
+    }
+    return true;
+}
+
+// The highest alpha of a haze, or 0 if there is too little to outweigh the art's own soft texels.
+int haze_level(const AlphaPlane& alpha) {
+    constexpr int least_texels = 500;
+    std::array<int, faint + 1> apart{};
+    int soft = 0;
+    for (Point place(0); place.y < alpha.height; ++place.y) {
+        for (place.x = 0; place.x < alpha.width; ++place.x) {
+            const int value = alpha.at(place);
+            soft += value > faint && value < 255 - faint;
+            if (value > 0 && !leads_to_art(alpha, place)) ++apart[value];
+        }
+    }
+    std::partial_sum(apart.begin(), apart.end(), apart.begin());
+    const int level =
+        static_cast<int>(std::ranges::lower_bound(apart, apart.back() - apart.back() / 100) - apart.begin());
+    return apart.back() > std::max(soft / 8, least_texels) ? level : 0;
 }
 
 }  // namespace
@@ -145,12 +178,15 @@ std::optional<OpenSide> find_open_side(const AlphaPlane& alpha) {
 }
 
 Strays find_strays(const AlphaPlane& alpha) {
-    Strays strays{.veil = has_veil(alpha)};
+    const bool veil = has_veil(alpha);
+    const int haze = veil ? faint : haze_level(alpha);
+    Strays strays{veil ? Strays::Kind::veil : haze > 0 ? Strays::Kind::haze : Strays::Kind::specks};
     const Attachment attachment(alpha);
     for (Point place(0); place.y < alpha.height; ++place.y) {
         for (place.x = 0; place.x < alpha.width; ++place.x) {
             const int value = alpha.at(place);
-            if (value == 0 || value > faint || (!strays.veil && attachment.attached(place))) continue;
+            if (value == 0 || (haze > 0 ? value > haze : value > faint || attachment.attached(place)))
+                continue;
             if (strays.texels++ == 0) strays.first = place;
             strays.most_alpha = std::max(strays.most_alpha, value);
         }
@@ -158,8 +194,8 @@ Strays find_strays(const AlphaPlane& alpha) {
     return strays;
 }
 
-ColorAgainstAlpha compare_color_with_alpha(const StraightImage& image) {
-    return std::visit([](const auto& held) { return compare(held); }, image);
+bool color_keeps_pace_with_alpha(const StraightImage& image) {
+    return std::visit([](const auto& held) { return keeps_pace(held); }, image);
 }
 
 }  // namespace fringe

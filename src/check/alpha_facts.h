@@ -29,21 +29,21 @@ struct OpenSide {
 
 std::optional<OpenSide> find_open_side(const AlphaPlane& alpha);
 
-// Nearly clear texels that belong to nothing: specks away from the art, or a veil over the background.
+// Nearly clear texels that belong to nothing: specks away from the art, haze in its gaps, or a veil over the
+// whole background.
 struct Strays {
+    enum class Kind { specks, haze, veil };
+
+    Kind kind = Kind::specks;
     int texels = 0;
     int most_alpha = 0;
     Point first{0};
-    bool veil = false;
 };
 
 Strays find_strays(const AlphaPlane& alpha);
 
-struct ColorAgainstAlpha {
-    bool never_exceeds = true;  // no channel of any texel is above its alpha, beyond rounding
-    bool keeps_pace = false;    // and faint and half-clear texels alike hold colour in proportion
-};
-
-ColorAgainstAlpha compare_color_with_alpha(const StraightImage& image);
+// No channel of any texel is above its alpha, and faint and half-clear texels alike hold colour in
+// proportion.
+bool color_keeps_pace_with_alpha(const StraightImage& image);
 
 }  // namespace fringe

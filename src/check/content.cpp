@@ -217,8 +217,9 @@ std::string_view describe_content(Content content) {
 }
 
 RepairRecipe suited_to(Content content, RepairRecipe recipe) {
-    if (content != Content::cutout && recipe.unmatte == UnmatteMode::automatic)
-        recipe.unmatte = UnmatteMode::off;
+    if (content == Content::cutout) return recipe;
+    if (recipe.unmatte == UnmatteMode::automatic) recipe.unmatte = UnmatteMode::off;
+    if (recipe.defringe == defringe_auto) recipe.defringe = 0;
     return recipe;
 }
 

@@ -155,16 +155,21 @@ private:
         if (counts_.solid == 0) return;  // mist is faint throughout
         const Strays strays = find_strays(alpha_);
         if (strays.texels == 0) return;
+        const std::string found = fmt::format("1 to {} in {}", strays.most_alpha, texel_count(strays.texels));
+        const std::array messages{
+            fmt::format(
+                "Alpha is {} apart from the art, the first at {},{}. They spoil trimming, and you will "
+                "see specks or smears where many copies overlap or an alpha test has a low cutoff.",
+                found, strays.first.x, strays.first.y),
+            fmt::format("A haze lies around the art and in its gaps: alpha is {}. You will see it tint the "
+                        "background, most of all where many copies overlap, or once it has the art's colour.",
+                        found),
+            fmt::format("The background is not quite clear: alpha is {}, out to the border. You will see a "
+                        "faint rectangle, most of all where many copies overlap.",
+                        found)};
         add(Problem::stray_alpha, Severity::note, "Nearly invisible texels",
-            strays.veil
-                ? fmt::format("The background is not quite clear: alpha is 1 to {} in {}, out to the border. "
-                              "You will see a faint rectangle, most of all where many copies overlap.",
-                              strays.most_alpha, texel_count(strays.texels))
-                : fmt::format("Alpha is 1 to {} in {} apart from the art, the first at {},{}. They spoil "
-                              "trimming, and you will see specks or smears where many copies overlap or an "
-                              "alpha test has a low cutoff.",
-                              strays.most_alpha, texel_count(strays.texels), strays.first.x, strays.first.y),
-            {.advice = "Erase them in an image editor; a threshold would take soft edges too."});
+            messages.at(static_cast<std::size_t>(strays.kind)) + " The cure trims soft edges by as much.",
+            Cure{{{"alpha-levels", fmt::format("{},255", strays.most_alpha)}}});
     }
 
     void check_color_space() {

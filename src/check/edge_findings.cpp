@@ -1,6 +1,7 @@
 #include "check/edge_findings.h"
 
 #include "check/alpha_facts.h"
+#include "core/color.h"
 
 namespace fringe {
 namespace {
@@ -26,30 +27,40 @@ Finding matte_finding(const MatteReport& matte) {
         Cure{{{"unmatte", "auto"}}}};
 }
 
-Finding pale_rim_finding(const MatteReport& matte) {
-    return {Problem::matte, Severity::note, "Pale rim",
-            matte.evidence +
-                " If this is a photograph cut out with a hard mask, or a matted picture that was then "
-                "resized, you will see a pale outline over a dark background.",
-            Cure{{{"defringe", "1"}}}};
+Finding doubtful_finding(const MatteReport& matte) {
+    Cure cure{{{"unmatte", format_rgb(matte.backdrop)}}};
+    if (matte.space == MixSpace::linear) cure.options.push_back({"unmatte-space", "linear"});
+    return {
+        Problem::matte, Severity::note, "A matte, or a shadow",
+        fmt::format("{} If none was drawn there, you will see {}.", matte.evidence, halo_of(matte.backdrop)),
+        cure};
+}
+
+Finding rim_finding(const RimReport& rim, bool unmatted) {
+    return {
+        Problem::rim, Severity::note, "Rim along the outline",
+        fmt::format("{} {}, as keying, a wide mask or resizing leaves. You will see {}. The cure changes "
+                    "opaque texels, and would take a drawn outline too, so it must be asked for.",
+                    unmatted ? "Unmatting leaves" : "The outline has", describe_rim(rim), halo_of(rim.color)),
+        Cure{{{"defringe", "auto"}}}};
 }
 
 }  // namespace
 
 EdgeCheck check_edges(StraightImage& image, bool divided, const Progress& progress) {
-    const ColorAgainstAlpha bound = compare_color_with_alpha(image);
-    EdgeCheck check{.matte = unmatte_auto(image, progress), .premultiplied = divided};
+    const bool looks_multiplied = color_keeps_pace_with_alpha(image);
+    EdgeCheck check{.matte = mend_edges(image, {.mattes = true}, progress), .premultiplied = divided};
     const MatteReport& matte = check.matte;
     // Premultiplying is mixing with black, so the name goes by whether it holds in every texel.
-    if (!divided && bound.never_exceeds &&
-        (matte.found ? matte.space == MixSpace::encoded : bound.keeps_pace)) {
+    if (!divided && (matte.found ? matte.premultiplied : looks_multiplied && !matte.rim_left)) {
         check.premultiplied = true;
         check.findings.push_back(premultiplied_finding(matte.found));
     } else if (matte.found) {
         check.findings.push_back(matte_finding(matte));
-    } else if (matte.suspected) {
-        check.findings.push_back(pale_rim_finding(matte));
+    } else if (matte.suspected && !matte.rim_left) {
+        check.findings.push_back(doubtful_finding(matte));
     }
+    if (matte.rim_left) check.findings.push_back(rim_finding(*matte.rim_left, matte.found));
     return check;
 }
 

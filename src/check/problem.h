@@ -8,6 +8,7 @@ namespace fringe {
 enum class Problem {
     // Both a finding and a cause.
     matte,
+    rim,
     hidden_color,
     short_bleed,
     lost_light,
@@ -39,7 +40,7 @@ enum class Problem {
 };
 
 inline constexpr EnumNames<Problem> problem_names{
-    "matte|hidden-color|short-bleed|lost-light|"
+    "matte|rim|hidden-color|short-bleed|lost-light|"
     "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|data|"
     "blend|mismatch|bc1|gamma|wrong-order|mixed-translucency|precision|compression|destination-alpha|"
     "vertex-color|wrap|alpha-test|mips|defringe|bleed-threshold"};

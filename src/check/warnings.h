@@ -1,4 +1,4 @@
-// Warnings are measured with the repairs themselves: a matte is what unmatte_auto removes, and a leak is what
+// Warnings are measured with the repairs themselves: a matte is what mend_edges removes, and a leak is what
 // a bleed would save. So finding them gives the cured texels too, and no warning is left in those.
 #pragma once
 

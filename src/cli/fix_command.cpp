@@ -39,6 +39,10 @@ Json to_json(const FixJob& job, const FixReport& report, const std::string& erro
         json["matte"]["varies"] = matte.varies;
         json["matte"]["space"] = mix_space_names[matte.space];
     }
+    for (const auto& [key, rim] :
+         {std::pair("rim_removed", matte.rim_removed), {"rim_left", matte.rim_left}}) {
+        if (rim) json[key] = {{"color", format_rgb(rim->color)}, {"width", rim->width}, {"pale", rim->pale}};
+    }
     return json;
 }
 
@@ -94,13 +98,14 @@ int run_fix(const Arguments& arguments) {
 Command fix_command() {
     return {
         .name = "fix",
-        .summary = "Repair textures: remove mattes, bleed colour, premultiply, build mips",
+        .summary = "Repair textures: remove mattes and rims, bleed colour, premultiply, build mips",
         .operand_name = "FILE|DIR ...",
         .min_operands = 1,
         .max_operands = any_number,
         .flags = fix_flags(),
         .examples = {"fringe fix palm.png -o palm-fixed.png", "fringe fix textures --dry-run",
                      "fringe fix textures --in-place",
+                     "fringe fix photo.png -o photo-fixed.png --defringe auto",
                      "fringe fix palm.png -o palm.tga --unmatte '#ffffff' --premultiply encoded",
                      "fringe fix fern.png -o fern.dds --storage bc3 --mips coverage"},
         .run = run_fix,

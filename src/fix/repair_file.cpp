@@ -188,6 +188,12 @@ private:
         }
         if (!options_.only_cures && !result_.changes.empty())
             note_palette(fit_palette(file_, samples), result_);
+        if (const std::optional<RimReport>& rim = result_.matte.rim_left) {
+            add_note(fmt::format("The result still has {}. {}", describe_rim(*rim),
+                                 result_.matte.rim_removed
+                                     ? "--choke 1 would cut it off."
+                                     : "--defringe auto removes it from the original."));
+        }
         result_.texels = measure_change(original_ ? *original_ : file_.samples, samples);
         // A palette may have had no room for any of the repair.
         if (!result_.texels.any() && !wants_premultiplied()) result_.changes.resize(earlier_changes);

@@ -22,10 +22,14 @@ std::string matte_removed(const MatteReport& matte) {
 // What a step did, given that it changed visible texels.
 std::string visible_change(RepairStep step, const RepairRecipe& recipe, const MatteReport& matte) {
     switch (step) {
-        case RepairStep::unmatte:
-            return matte.found ? matte_removed(matte)
-                               : matte_removed(recipe.matte, false, recipe.matte_space);
+        case RepairStep::unmatte: return matte_removed(recipe.matte, false, recipe.matte_space);
+        case RepairStep::mend_edges:
+            return matte.rim_removed ? "removed " + describe_rim(*matte.rim_removed) : matte_removed(matte);
         case RepairStep::defringe: return "recoloured the rim";
+        case RepairStep::choke: return fmt::format("choked alpha by {}", recipe.choke);
+        case RepairStep::alpha_levels:
+            return fmt::format("stretched alpha from {}..{}", recipe.alpha_levels.low,
+                               recipe.alpha_levels.high);
         case RepairStep::bleed:
             return fmt::format("recoloured texels with alpha below {}", recipe.bleed_threshold);
     }

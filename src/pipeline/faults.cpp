@@ -18,6 +18,14 @@ void premultiply(Pipeline& pipeline) {
     set_premultiplied_linked(pipeline, true);
 }
 
+void remove_matte(Pipeline& pipeline) {
+    pipeline.texture.repair.unmatte = UnmatteMode::automatic;
+}
+
+void remove_rim(Pipeline& pipeline) {
+    pipeline.texture.repair.defringe = defringe_auto;
+}
+
 void cure_mismatch(Pipeline& pipeline) {
     if (!is_cut_out_unblended(pipeline)) return match_blend_to_upload(pipeline);
     pipeline.shading.alpha =
@@ -121,20 +129,35 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
          "Average them by area, weighted by alpha.", [](Pipeline& p) { p.texture.mips = Mips::weighted; }});
     add(texture.repair.defringe > 0,
         {Problem::defringe, "Defringe",
-         "The rim has been recoloured. The reference cannot know whether it held backdrop or art.",
-         "Turn defringe off, unless this is a photograph cut with a hard mask.",
-         [](Pipeline& p) { p.texture.repair.defringe = 0; }});
+         "A rim of one width has been painted from inside, which flattens art and misses wider backdrop.",
+         "Set defringe to auto, which changes only what holds a backdrop.", remove_rim});
     add(texture.repair.bleed.distance > 0 && texture.repair.bleed_threshold > 1,
         {Problem::bleed_threshold, "Bleed threshold",
          "The bleed also recolours faint texels, which spoils soft shadows.",
          "Bleed only texels whose alpha is 0.", [](Pipeline& p) { p.texture.repair.bleed_threshold = 1; }});
-    add(texture.repair.unmatte != UnmatteMode::automatic && !pipeline.reference,
-        {Problem::matte, "Matte",
-         "Soft edge texels still hold the backdrop that the picture was made on. No blend mode or bleed "
-         "removes it.",
-         "Unmatte the texture, as fringe fix does.",
-         [](Pipeline& p) { p.texture.repair.unmatte = UnmatteMode::automatic; }});
+    add((texture.repair.unmatte != UnmatteMode::automatic || texture.repair.defringe == 0) &&
+            !pipeline.reference,
+        {.code = backdrop_in_edges, .cure = [](Pipeline& p) {
+             remove_matte(p);
+             if (p.texture.repair.defringe == 0) remove_rim(p);
+         }});
     return faults;
+}
+
+Fault matte_fault() {
+    return {Problem::matte, "Matte",
+            "Soft edge texels still hold the backdrop that the picture was made on. No blend mode or bleed "
+            "removes it.",
+            "Unmatte the texture, as fringe fix does.", remove_matte};
+}
+
+Fault rim_fault(const RimReport& rim) {
+    return {
+        Problem::rim, "Rim",
+        fmt::format("The texture has {}: its mask is not where the art ends, so alpha does not account for "
+                    "the backdrop. Unmatting leaves it.",
+                    describe_rim(rim)),
+        "Set defringe to auto, or run fringe fix --defringe auto.", remove_rim};
 }
 
 Fault hidden_texel_fault(const Pipeline& pipeline) {

@@ -29,4 +29,9 @@ inline constexpr Problem straight_filtering = Problem::hidden_color;
 Fault hidden_texel_fault(const Pipeline& pipeline);
 Fault translucency_fault(bool texture_has_glow);
 
+// So is a backdrop in the edges: what unmatting would cure, and what it would leave.
+inline constexpr Problem backdrop_in_edges = Problem::matte;
+Fault matte_fault();
+Fault rim_fault(const RimReport& rim);
+
 }  // namespace fringe

@@ -122,11 +122,13 @@ std::string describe_mismatch(const Pipeline& pipeline) {
     return {};
 }
 
-std::string summarize(const Pipeline& pipeline) {
+std::string summarize(const Pipeline& pipeline, EdgeRepairs made) {
     if (pipeline.reference) return "32-bit float · linear · premultiplied";
     const RepairRecipe& repair = pipeline.texture.repair;
     std::vector<std::string> words;
-    if (repair.unmatte != UnmatteMode::off) words.emplace_back("unmatted");
+    if (repair.unmatte == UnmatteMode::color || made.mattes) words.emplace_back("unmatted");
+    if (repair.defringe > 0 || made.rims) words.emplace_back("defringed");
+    if (repair.changes_alpha()) words.emplace_back("alpha edited");
     if (repair.bleed.distance != 0) words.emplace_back("bled");
     words.emplace_back(texture_is_premultiplied(pipeline) ? "premultiplied" : "straight alpha");
     if (pipeline.shading.cutout == CutoutMode::test) words.emplace_back("alpha test");

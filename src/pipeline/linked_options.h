@@ -26,6 +26,7 @@ void match_blend_to_upload(Pipeline& pipeline);
 std::string describe_mismatch(const Pipeline& pipeline);
 
 // A few words on what the pane does, such as "straight alpha · gamma blending".
-std::string summarize(const Pipeline& pipeline);
+// `made` are the automatic repairs that found something to do.
+std::string summarize(const Pipeline& pipeline, EdgeRepairs made);
 
 }  // namespace fringe

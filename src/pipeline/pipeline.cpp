@@ -45,6 +45,9 @@ Pipeline reference_for(const Pipeline& pane) {
     reference.sampling = pane.sampling;
     reference.sampling.wrap = Wrap::clamp;
     reference.target.msaa = pane.target.msaa;
+    // A new outline is the artist's choice, and no error.
+    reference.texture.repair.choke = pane.texture.repair.choke;
+    reference.texture.repair.alpha_levels = pane.texture.repair.alpha_levels;
     if (pane.texture.mips == Mips::off) reference.texture.mips = Mips::off;
     return reference;
 }

@@ -14,10 +14,11 @@ std::span<const Preset> core_presets() {
     static const std::vector<Preset> presets{
         {"naive", "", "The usual first attempt"},
         {"bleed", "bleed=full", "The common workaround"},
-        {"repaired", "unmatte=auto,bleed=full", "All an artist can do without touching the engine"},
+        {"repaired", "unmatte=auto,defringe=auto,bleed=full",
+         "All an artist can do without touching the engine"},
         {"premultiplied", "premultiply=encoded,blend=premultiplied", "Browsers and most 2D engines"},
         {"linear", linear, "A correct renderer"},
-        {"best", "unmatte=auto," + linear, "A correct renderer and a repaired texture"},
+        {"best", "unmatte=auto,defringe=auto," + linear, "A correct renderer and a repaired texture"},
         {"alpha-test", "cutout=test,blend=off", "Classic foliage"},
         {"reference", linear, "32-bit float, linear, premultiplied, from clean colours"},
     };

@@ -23,11 +23,23 @@ std::string spec_from(const Preset& preset, const Pipeline& pipeline) {
     return changes.empty() ? preset.name : preset.name + "," + changes;
 }
 
+// A comma before a number belongs to a value, as in alpha-levels=8,240.
+std::vector<std::string> entries_of(std::string_view options) {
+    std::vector<std::string> entries;
+    for (const std::string_view part : split(options, ',')) {
+        if (!entries.empty() && parse_integer(trim(part))) {
+            entries.back() += fmt::format(",{}", trim(part));
+        } else if (!trim(part).empty()) {
+            entries.emplace_back(part);
+        }
+    }
+    return entries;
+}
+
 }  // namespace
 
 void apply_options(Pipeline& pipeline, std::string_view options) {
-    for (const std::string_view entry : split(options, ',')) {
-        if (trim(entry).empty()) continue;
+    for (const std::string_view entry : entries_of(options)) {
         const std::size_t equals = entry.find('=');
         const Option& option = find_option(trim(entry.substr(0, equals)));
         if (equals == std::string_view::npos) {

@@ -37,8 +37,9 @@ Image8 OffscreenRenderer::error_map(const Pipeline& pipeline, double gain) {
 
 Measurement OffscreenRenderer::measure(const Pipeline& pipeline, const Progress& progress) {
     Measurement measurement{picture(pipeline, PaneChannel::color, progress)};
-    measurement.estimate =
-        is_estimate(draw(reference_, reference_for(pipeline), PaneChannel::color, progress));
+    const MatteReport edges =
+        edge_report(draw(reference_, reference_for(pipeline), PaneChannel::color, progress));
+    measurement.estimate = edges.found || edges.rim_removed;
     measurement.reference = reference_.read();
     measurement.error = measure_error(measurement.picture, measurement.reference, backdrop());
     return measurement;

@@ -10,7 +10,7 @@ struct Measurement {
     Image8 picture;
     Image8 reference;
     PaneError error;
-    bool estimate = false;  // the reference's colours were estimated by unmatting
+    bool estimate = false;  // the reference's colours were estimated by taking a backdrop out
 };
 
 // Belongs to one GL context, like the Renderer it owns. Its calls throw Error, or what `progress` throws.
@@ -27,6 +27,7 @@ public:
     Image8 error_map(const Pipeline& pipeline, double gain);
     Measurement measure(const Pipeline& pipeline, const Progress& progress = {});
     const Image8& backdrop();
+    MatteReport edges(const Pipeline& pipeline) { return edge_report(cache_.prepare(assets_, pipeline)); }
 
     // What GL holds for the texture at `index` of the assets; see Renderer::read_texture.
     std::vector<Stored<float>> uploaded_levels(const Pipeline& pipeline, std::size_t index);

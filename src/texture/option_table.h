@@ -13,7 +13,7 @@ enum class Stage { repair, upload, sample, shade, blend, target };
 inline constexpr EnumNames<Stage> stage_names{"repair|upload|sample|shade|blend|target"};
 
 // What an option takes besides its named values.
-enum class FreeValue { none, texels, whole_number, number, rgb, rgba };
+enum class FreeValue { none, texels, whole_number, number, range, rgb, rgba };
 
 struct OptionInfo {
     Stage stage{};

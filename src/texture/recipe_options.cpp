@@ -8,6 +8,7 @@ namespace {
 using RecipeTable = OptionTable<TextureRecipe>;
 
 constexpr int max_defringe = 64;
+constexpr float max_choke = 16;
 
 bool bleeds(const TextureRecipe& recipe) {
     return recipe.repair.bleed.distance != 0;
@@ -42,9 +43,32 @@ void add_edge_options(RecipeTable& table) {
                 "renderers.")
         .only_with("--unmatte '#rrggbb'",
                    [](const TextureRecipe& r) { return r.repair.unmatte == UnmatteMode::color; });
-    table.texels("defringe", "Defringe", {{"off", 0}}, max_defringe, OPTION_FIELD(repair.defringe),
-                 "Recolours a rim this many texels wide from further inside. For photographs "
-                 "cut with a hard mask.");
+    table.texels(
+        "defringe", "Defringe", {{"off", 0}, {"auto", defringe_auto}}, max_defringe,
+        OPTION_FIELD(repair.defringe),
+        "For cutouts whose backdrop is in opaque texels too. auto finds the rim and takes the backdrop "
+        "out of it, and changes nothing if there is none. A width paints the rim from further inside.");
+}
+
+void add_alpha_options(RecipeTable& table) {
+    table.number("choke", "Choke", 0.0F, max_choke, OPTION_FIELD(repair.choke),
+                 "Moves the outline this many texels inward. It changes alpha, and thin parts vanish.");
+    RecipeOption& levels =
+        table.add("alpha-levels", "Alpha levels",
+                  "Alpha at or below LOW, of 255, becomes clear, at or above HIGH opaque, and "
+                  "the rest is stretched. It clears haze.");
+    levels.values = {"0,255"};
+    levels.free_value = FreeValue::range;
+    levels.maximum = 255;
+    levels.get = [](const TextureRecipe& r) {
+        return fmt::format("{},{}", r.repair.alpha_levels.low, r.repair.alpha_levels.high);
+    };
+    levels.parse = [](TextureRecipe& r, std::string_view text, std::string_view what) {
+        const auto [low, high] = parse_pair(text, ',').value_or(std::pair(0, 0));
+        if (low < 0 || low >= high || high > 255)
+            fail("{}: '{}' is not LOW,HIGH: two rising whole numbers from 0 to 255", what, printable(text));
+        r.repair.alpha_levels = {low, high};
+    };
 }
 
 void add_bleed_options(RecipeTable& table) {
@@ -80,15 +104,11 @@ void add_layout_options(RecipeTable& table) {
         return fmt::format("{}x{}", r.repair.bleed.columns, r.repair.bleed.rows);
     };
     grid.parse = [](TextureRecipe& r, std::string_view text, std::string_view what) {
-        const std::vector<std::string_view> parts = split(text, 'x');
-        const auto count = [&](std::size_t index) {
-            const int value = parts.size() == 2 ? parse_integer(parts[index]).value_or(0) : 0;
-            if (value < 1 || value > max_image_side)
-                fail("{}: '{}' is not COLUMNSxROWS, each 1 to {}", what, printable(text), max_image_side);
-            return value;
-        };
-        r.repair.bleed.columns = count(0);
-        r.repair.bleed.rows = count(1);
+        const auto [columns, rows] = parse_pair(text, 'x').value_or(std::pair(0, 0));
+        if (std::min(columns, rows) < 1 || std::max(columns, rows) > max_image_side)
+            fail("{}: '{}' is not COLUMNSxROWS, each 1 to {}", what, printable(text), max_image_side);
+        r.repair.bleed.columns = columns;
+        r.repair.bleed.rows = rows;
     };
 }
 
@@ -114,6 +134,7 @@ std::span<const RecipeOption> recipe_options() {
     static const std::vector<RecipeOption> options = [] {
         RecipeTable table{.stage = Stage::repair};
         add_edge_options(table);
+        add_alpha_options(table);
         add_bleed_options(table);
         table.stage = Stage::sample;
         add_layout_options(table);
@@ -125,6 +146,15 @@ std::span<const RecipeOption> recipe_options() {
         return table.rows;
     }();
     return options;
+}
+
+std::optional<std::pair<int, int>> parse_pair(std::string_view text, char separator) {
+    const std::vector<std::string_view> parts = split(text, separator);
+    if (parts.size() != 2) return {};
+    const std::optional<int> first = parse_integer(parts[0]);
+    const std::optional<int> second = parse_integer(parts[1]);
+    if (!first || !second) return {};
+    return std::pair(*first, *second);
 }
 
 OptionValues recipe_changes(const TextureRecipe& from, const TextureRecipe& to) {
@@ -139,6 +169,7 @@ std::string describe_values(const OptionInfo& option) {
     std::string named = join(option.values, ", ");
     switch (option.free_value) {
         case FreeValue::none: return named;
+        case FreeValue::range: return named + ", LOW,HIGH";
         case FreeValue::rgb: return named + ", #rrggbb";
         case FreeValue::rgba: return named + ", #rrggbbaa";
         default: return fmt::format("{}, {}..{}", named, option.minimum, option.maximum);

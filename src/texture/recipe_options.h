@@ -15,6 +15,9 @@ using RecipeOption = OptionOf<TextureRecipe>;
 // Those of Stage::sample say how the texture is laid out. Panes have that from their sampler and scene.
 std::span<const RecipeOption> recipe_options();
 
+// Two whole numbers, such as "4x2".
+std::optional<std::pair<int, int>> parse_pair(std::string_view text, char separator);
+
 // The options in which `to` differs from `from`.
 OptionValues recipe_changes(const TextureRecipe& from, const TextureRecipe& to);
 

@@ -47,7 +47,7 @@ def test_the_readme_lists_every_picture_with_its_size():
     readme = (ASSETS / "README.md").read_text()
     listed = {name: (int(size),) * 2 for name, size in re.findall(r"`([\w-]+)\.png` [|(] ?(\d+)", readme)}
     assert listed == {path.stem: load(path.stem).shape[:2] for path in ASSETS.glob("*.png")}
-    assert {path.stem for path in ASSETS.glob("clean/*.png")} == set(MATTES)
+    assert {path.stem for path in ASSETS.glob("clean/*.png")} == {*MATTES, "keyed-bush"}
 
 
 @pytest.mark.parametrize("name", MATTES)
@@ -62,6 +62,13 @@ def test_a_matte_makes_a_halo_that_can_be_seen(name, background):
     matted, master = load(name), load(f"clean/{name}")
     halo = np.abs(composite(matted, background, "encoded") - composite(master, background, "encoded"))
     assert (halo.max(axis=2)[master[..., 3] > 0] > 16).mean() > 0.05
+
+
+def test_the_keyed_bush_has_its_backdrop_in_opaque_texels_too():
+    keyed, master = load("keyed-bush"), load("clean/keyed-bush")
+    assert np.array_equal(keyed[..., 3], master[..., 3])
+    paler = (keyed[..., 2] - master[..., 2])[keyed[..., 3] == 255]
+    assert (paler > 40).sum() > 500 and np.median(paler) == 0
 
 
 @pytest.mark.parametrize("name", HIDDEN)

@@ -155,7 +155,7 @@ TEST(Diagnosis, HasNoWarningForAnythingUnmattedAndBled) {
                                trial);
         warned += codes(image).find('!') != std::string::npos ? 1 : 0;
         StraightImage fixed = image;
-        unmatte_auto(fixed);
+        mend_edges(fixed, {.mattes = true});
         EXPECT_EQ(codes(bled(std::get<Image8>(fixed))).find('!'), std::string::npos) << trial;
     }
     EXPECT_GT(warned, 20);

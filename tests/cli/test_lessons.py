@@ -13,6 +13,7 @@ LESSONS = {path.stem[3:]: json.loads(path.read_text()) for path in (ROOT / "asse
 # The cause that `explain` must rank first for the first pane. The last pane is its cure.
 CAUSES = {
     "matte": "matte",
+    "rim": "rim",
     "hidden-color": "hidden-color",
     "nearest": "hidden-color",
     "short-bleed": "short-bleed",

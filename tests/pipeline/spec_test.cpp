@@ -58,7 +58,7 @@ TEST(Spec, AnyPipelineSurvivesBeingWrittenAndRead) {
 
 TEST(Spec, APipelineIsNamedAfterTheClosestPreset) {
     for (const Preset& preset : core_presets()) EXPECT_EQ(format_spec(parse_spec(preset.name)), preset.name);
-    EXPECT_EQ(format_spec(parse_spec("linear,unmatte=auto,wrap=repeat")), "best,wrap=repeat");
+    EXPECT_EQ(format_spec(parse_spec("linear,unmatte=auto,defringe=auto,wrap=repeat")), "best,wrap=repeat");
 }
 
 TEST(Spec, MistakesAreNamedWithTheNearestValidWord) {

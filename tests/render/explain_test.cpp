@@ -1,5 +1,6 @@
 #include "render/measure/explain.h"
 
+#include "pipeline/linked_options.h"
 #include "render/gl_fixture.h"
 #include "render/measure/error_map.h"
 
@@ -40,6 +41,7 @@ TEST_F(Explain, EachCausePlantedAloneRanksFirstAndItsCureWorks) {
     const Planted cases[] = {
         {"matte", "fern", "linear", 0.4},
         {"matte", "palm", "linear", 1},
+        {"rim", "keyed-bush", "linear,unmatte=auto", 1},
         {"hidden-color", "sprite", straight, 4},
         {"short-bleed", "sprite", straight + ",bleed=1", 0.2},
         {"mixed-translucency", "glass", straight + ",bleed=full", 0.4},
@@ -82,6 +84,16 @@ TEST_F(Explain, APremultipliedFileUnderAPremultipliedBlendHasNoMatteOrMismatch) 
     const Explanation explanation = explain(offscreen, parse_spec("blend=premultiplied"));
     ASSERT_EQ(explanation.causes.size(), 1);
     EXPECT_EQ(problem_names[explanation.causes[0].code], "gamma");
+}
+
+TEST_F(Explain, ALabelNamesOnlyTheRepairsThatFoundSomething) {
+    const Pipeline best = parse_spec("best");
+    for (const auto& [sample, words] : {std::pair("fern", "unmatted · "), {"grass", ""}}) {
+        show(scene_of(sample, 1), {16, 16});
+        EXPECT_EQ(summarize(best, offscreen.edges(best).made()), words + summarize(parse_spec("linear"), {}));
+    }
+    show(scene_of("keyed-bush", 1), {16, 16});
+    EXPECT_NE(summarize(best, offscreen.edges(best).made()).find("defringed"), std::string::npos);
 }
 
 TEST_F(Explain, ARightPipelineHasNoCause) {

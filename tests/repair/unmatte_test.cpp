@@ -9,35 +9,6 @@
 namespace fringe::test {
 namespace {
 
-template <class Sample>
-struct Mended {
-    Straight<Sample> image;
-    MatteReport report;
-};
-
-template <class Sample>
-Mended<Sample> mend(const Straight<Sample>& image) {
-    StraightImage held = image;
-    MatteReport report = unmatte_auto(held);
-    return {std::get<Straight<Sample>>(std::move(held)), std::move(report)};
-}
-
-// The mean over soft texels, in 8-bit code values, weighted by alpha.
-template <class Sample>
-double edge_error(const Straight<Sample>& image, const Straight<Sample>& truth) {
-    double sum = 0;
-    double weight = 0;
-    for (std::size_t i = 0; i < truth.texels().size(); ++i) {
-        const Rgba<Sample> right = truth.texels()[i];
-        if (right.a == full_scale<Sample>) continue;
-        for (int channel = 0; channel < 3; ++channel) {
-            sum += to_unit(right.a) * std::abs(to_unit(image.texels()[i][channel]) - to_unit(right[channel]));
-            weight += to_unit(right.a);
-        }
-    }
-    return 255 * sum / weight;
-}
-
 void paste(Image8& sheet, const Image8& image, int left, int top) {
     for (int y = 0; y < image.height(); ++y) std::ranges::copy(image.row(y), &sheet.at(left, top + y));
 }
@@ -139,6 +110,18 @@ TEST(UnmatteAuto, JudgesEachSpriteOfAnAtlasOnItsOwn) {
     EXPECT_LT(edge_error(crop(image, 192, 0, 96), leaf()), 1);
 }
 
+TEST(UnmatteAuto, DividesAPremultipliedAtlasWholeGlowAndAll) {
+    const Cover glow = [](float x, float y) {
+        return std::max(0.6F - std::hypot(x - 48, y - 48) / 70, 0.0F);
+    };
+    Image8 truth(192, 96);
+    paste(truth, leaf(), 0, 0);
+    paste(truth, picture(96, flat({1, 0.6F, 0.3F}), glow), 96, 0);
+    const auto [image, report] = mend(with_matte(truth, flat(black_tint)));
+    EXPECT_TRUE(report.premultiplied);
+    EXPECT_LT(edge_error(crop(image, 96, 0, 96), crop(truth, 96, 0, 96)), 1);
+}
+
 TEST(UnmatteAuto, TellsApartSpritesThatTouch) {
     const Cover tree = [](float x, float y) { return std::abs(x - 192) < 2 ? 1.0F : petals(384, 4)(x, y); };
     const Image8 truth = picture(384, mottled, tree);
@@ -214,9 +197,9 @@ TEST(UnmatteAuto, ChangesOnlySoftColoursAndNothingTheSecondTime) {
 TEST(UnmatteAuto, ReportsProgressAndCanBeCancelled) {
     StraightImage image = with_matte(leaf(), flat(white_tint));
     const StraightImage before = image;
-    EXPECT_THROW(unmatte_auto(image, [](float) { throw Cancelled(); }), Cancelled);
-    EXPECT_TRUE(find_matte(image).found);
+    EXPECT_THROW(mend_edges(image, {.mattes = true}, [](float) { throw Cancelled(); }), Cancelled);
     EXPECT_TRUE(image == before);
+    EXPECT_TRUE(mend_edges(image, {.mattes = true}).found);
 }
 
 TEST(Defringe, RecoloursAnOpaqueRimAndNothingElse) {

@@ -103,4 +103,33 @@ inline Image8 layered(int size, const Paint& paint, const Cover& top, Tint tint,
     return picture(size, blend, both);
 }
 
+template <class Sample>
+struct Mended {
+    Straight<Sample> image;
+    MatteReport report;
+};
+
+template <class Sample>
+Mended<Sample> mend(const Straight<Sample>& image, EdgeRepairs repairs = {.mattes = true}) {
+    StraightImage held = image;
+    MatteReport report = mend_edges(held, repairs);
+    return {std::get<Straight<Sample>>(std::move(held)), std::move(report)};
+}
+
+// The mean over texels that are soft in `truth`, in 8-bit code values, weighted by alpha.
+template <class Sample>
+double edge_error(const Straight<Sample>& image, const Straight<Sample>& truth) {
+    double sum = 0;
+    double weight = 0;
+    for (std::size_t i = 0; i < truth.texels().size(); ++i) {
+        const Rgba<Sample> right = truth.texels()[i];
+        if (right.a == full_scale<Sample>) continue;
+        for (int channel = 0; channel < 3; ++channel) {
+            sum += to_unit(right.a) * std::abs(to_unit(image.texels()[i][channel]) - to_unit(right[channel]));
+            weight += to_unit(right.a);
+        }
+    }
+    return 255 * sum / weight;
+}
+
 }  // namespace fringe::test

@@ -46,7 +46,7 @@ void add_branch(Mesh& mesh, const Frame& start, float length, int forks, Random&
 
 }  // namespace
 
-LightImage draw_bush() {
+LightImage draw_bush(int size) {
     constexpr int stems = 12;
     Random random(4);
     Mesh mesh;
@@ -56,7 +56,7 @@ LightImage draw_bush() {
         const Frame start(direction * vec3(0.06F, 0, 0.06F) - up * 0.02F, direction, vec3(1, 0, 0.1F));
         add_branch(mesh, start, mix(0.56F, 0.33F, t), 2, random);
     }
-    return photograph(mesh, {.size = 512});
+    return photograph(mesh, {.size = size});
 }
 
 // Hangs from a hedge above the picture, within a unit square about the origin.

@@ -77,4 +77,23 @@ Image8 add_matte(Image8 master, Rgba8 backdrop, Transfer space) {
     return master;
 }
 
+LightImage key_and_halve(const LightImage& art, bool true_colors) {
+    constexpr int tolerance = 8;  // of 255: a texel with less alpha passes for white
+    constexpr Rgba8 white{255, 255, 255, 255};
+    const Image8 flat = add_matte(develop(art, white), white, Transfer::encoded);
+    const auto keyed = [&](int x, int y) {
+        const Rgba8 texel = flat.at(x, y);
+        const vec3 light(srgb_decode(to_unit(texel.r)), srgb_decode(to_unit(texel.g)),
+                         srgb_decode(to_unit(texel.b)));
+        return ink(light, texel.a < tolerance ? 0.0F : 1.0F);
+    };
+    LightImage cut = shrink(paint_texels(art.width(), keyed), 2, 0.4F);
+    if (!true_colors) return cut;
+    const LightImage small = shrink(art, 2, 0.4F);
+    return paint_texels(cut.width(), [&](int x, int y) {
+        const RgbaF own = small.at(x, y);
+        return ink(vec3(own.r, own.g, own.b) / std::max(own.a, 1e-9F), cut.at(x, y).a);
+    });
+}
+
 }  // namespace fringe::artwork

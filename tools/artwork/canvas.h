@@ -30,4 +30,7 @@ Image8 develop(const LightImage& image, Rgba8 hidden);
 // The cutout as if made against `backdrop`: the same alpha, with colours mixed in the given space.
 Image8 add_matte(Image8 master, Rgba8 backdrop, Transfer space);
 
+// The art on white, cut out by a magic wand and then halved; or with `true_colors`, that file's clean master.
+LightImage key_and_halve(const LightImage& art, bool true_colors);
+
 }  // namespace fringe::artwork

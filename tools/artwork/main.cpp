@@ -42,7 +42,9 @@ constexpr std::array assets{
     Asset{"fern", [] { return develop(draw_fern(), black); }, Matte{white, Transfer::encoded}},
     Asset{"flower", [] { return develop(draw_flower(), black); }, Matte{black, Transfer::encoded}},
     Asset{"grass", [] { return develop(draw_grass(), white); }},
-    Asset{"bush", [] { return develop(draw_bush(), black); }},
+    Asset{"bush", [] { return develop(draw_bush(512), black); }},
+    Asset{"keyed-bush", [] { return develop(key_and_halve(draw_bush(1024), false), white); }},
+    Asset{"clean/keyed-bush", [] { return develop(key_and_halve(draw_bush(1024), true), black); }},
     Asset{"vine", [] { return develop(draw_vine(), leaf_green); }},
     Asset{"splat", [] { return develop(draw_splat(), black); }},
     Asset{"glass", [] { return develop(draw_glass(), black); }},
@@ -70,7 +72,7 @@ const Asset& find_asset(std::string_view name) {
 
 void save(const Image8& image, const Path& folder, std::string_view name) {
     const Path path = folder / (std::string(name) + ".png");
-    std::filesystem::create_directories(folder);
+    std::filesystem::create_directories(path.parent_path());
     write_file(path, encode_png(image, std::array{srgb_chunk()}));
     fmt::print("{}\n", path.string());
 }

@@ -10,7 +10,7 @@ LightImage draw_palm();
 LightImage draw_fern();
 LightImage draw_flower();
 LightImage draw_grass();
-LightImage draw_bush();
+LightImage draw_bush(int size);
 LightImage draw_vine();
 
 // Painted.

@@ -11,6 +11,7 @@ std::span<const SampleTexture> sample_textures() {
         {"palm", "A palm shot against the sky, which is still in its edges", true},
         {"fern", "A fern painted on white", true},
         {"flower", "A flower painted on black", true},
+        {"keyed-bush", "A bush on white, cut out with a magic wand and then resized", true},
         {"grass", "Thin blades with clean edges and white hidden texels"},
         {"bush", "A broadleaf shrub with clean edges and black hidden texels"},
         {"icon", "A magenta icon with white hidden texels"},

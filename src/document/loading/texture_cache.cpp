@@ -24,7 +24,10 @@ TextureCache::Key TextureCache::key_for(const LoadedTexture& texture, const Pipe
     if (pipeline.reference && unmatte == UnmatteMode::off) {
         key.clean = texture.clean.has_value();
         // A sample without a master is clean as it is; a user's file may not be.
-        if (texture.source.builtin.empty()) unmatte = UnmatteMode::automatic;
+        if (texture.source.builtin.empty()) {
+            unmatte = UnmatteMode::automatic;
+            if (key.recipe.repair.defringe == 0) key.recipe.repair.defringe = defringe_auto;
+        }
     }
     key.recipe.repair = suited_to(texture.content, key.recipe.repair);
     return key;
@@ -55,24 +58,25 @@ std::shared_ptr<const TextureCache::Unmatted> TextureCache::unmatted(const Loade
                                                                      const RepairRecipe& recipe,
                                                                      const Progress& progress) {
     std::unique_lock lock(mutex_);
-    if (last_unmatted_ && last_unmatted_->texture == texture.id && last_unmatted_->recipe == recipe)
-        return last_unmatted_;
+    std::shared_ptr<const Unmatted>& kept = unmatted_[recipe.defringe == defringe_auto];
+    if (kept && kept->texture == texture.id && kept->recipe == recipe) return kept;
     lock.unlock();
     auto made = std::make_shared<Unmatted>(Unmatted{texture.id, recipe, texture.cutout});
     made->matte = apply_repair(made->cutout.color, recipe, progress);
     lock.lock();
-    return last_unmatted_ = made;
+    return kept = made;
 }
 
 PreparedTexture TextureCache::make(const LoadedTexture& texture, const Key& key, const Progress& progress) {
     const RepairRecipe& repair = key.recipe.repair;
     if (key.clean) return prepare_texture(*texture.clean, key.recipe, progress);
-    if (repair.unmatte == UnmatteMode::off) return prepare_texture(texture.cutout, key.recipe, progress);
+    const RepairRecipe first{repair.unmatte, repair.matte, repair.matte_space, std::min(repair.defringe, 0)};
+    if (!changes_texels(first)) return prepare_texture(texture.cutout, key.recipe, progress);
 
-    const auto source =
-        unmatted(texture, {repair.unmatte, repair.matte, repair.matte_space}, part_of(progress, 0, 0.5F));
+    const auto source = unmatted(texture, first, part_of(progress, 0, 0.5F));
     TextureRecipe rest = key.recipe;
     rest.repair.unmatte = UnmatteMode::off;
+    rest.repair.defringe = std::max(repair.defringe, 0);
     PreparedTexture prepared = prepare_texture(source->cutout, rest, part_of(progress, 0.5F, 1));
     prepared.matte = source->matte;
     return prepared;
@@ -120,9 +124,15 @@ std::size_t TextureCache::bytes() const {
     return total;
 }
 
-bool is_estimate(const PaneTextures& reference) {
-    return std::any_of(reference.begin(), reference.end(),
-                       [](const PreparedPtr& t) { return t->matte.found; });
+MatteReport edge_report(const PaneTextures& textures) {
+    MatteReport all;
+    for (const PreparedPtr& texture : textures) {
+        all.found |= texture->matte.found;
+        all.suspected |= texture->matte.suspected;
+        if (!all.rim_removed) all.rim_removed = texture->matte.rim_removed;
+        if (!all.rim_left) all.rim_left = texture->matte.rim_left;
+    }
+    return all;
 }
 
 }  // namespace fringe

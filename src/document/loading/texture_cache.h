@@ -1,6 +1,7 @@
 // Prepared textures, shared by every pane whose options shape them alike.
 #pragma once
 
+#include <array>
 #include <list>
 #include <mutex>
 
@@ -16,7 +17,7 @@ using PreparedPtr = std::shared_ptr<const PreparedTexture>;
 using PaneTextures = std::vector<PreparedPtr>;
 
 // Thread-safe. Past its budget it drops the least recently used textures that nobody holds.
-// Besides those it keeps one unmatted image.
+// Besides those it keeps two unmatted images.
 class TextureCache {
 public:
     static constexpr std::size_t default_budget = std::size_t{256} << 20;
@@ -62,11 +63,11 @@ private:
 
     std::size_t budget_;
     mutable std::mutex mutex_;
-    std::shared_ptr<const Unmatted> last_unmatted_;
-    std::list<Entry> entries_;  // most recently used first
+    std::array<std::shared_ptr<const Unmatted>, 2> unmatted_;  // the last without defringe=auto, and with
+    std::list<Entry> entries_;                                 // most recently used first
 };
 
-// Whether a reference made of these rests on estimated colours: a user's file in which a matte was found.
-bool is_estimate(const PaneTextures& reference);
+// Whether a matte or a rim was found, removed or left in any of them.
+MatteReport edge_report(const PaneTextures& textures);
 
 }  // namespace fringe

@@ -24,9 +24,11 @@ Image8 picture_of(OffscreenRenderer& offscreen, const Document& document, const 
     return offscreen.picture(pipeline, document.comparison.channel);
 }
 
-PaneLabel label_of(const Document& document, std::size_t index, const std::vector<PaneFigures>& figures) {
+PaneLabel label_of(const Document& document, std::size_t index, const std::vector<PaneFigures>& figures,
+                   EdgeRepairs made) {
     const Pane& pane = document.panes[index];
-    PaneLabel label{pane_title(pane), pane.caption.empty() ? summarize(pane.pipeline) : pane_spec(pane)};
+    PaneLabel label{pane_title(pane),
+                    pane.caption.empty() ? summarize(pane.pipeline, made) : pane_spec(pane)};
     if (const Engine* engine = find_engine(pane.preset)) label.summary += " · " + provenance(*engine);
     if (document.comparison.channel == PaneChannel::alpha) label.summary += " · destination alpha";
     if (figures.empty()) return label;
@@ -117,12 +119,13 @@ Screenshot take_screenshot(OffscreenRenderer& offscreen, const Document& documen
             screenshot.figures.push_back({measured.error, measured.estimate});
             estimate = estimate || measured.estimate;
         }
-        cells.push_back({picture_of(offscreen, document, pane.pipeline),
-                         {label_of(document, cells.size(), screenshot.figures)}});
+        cells.push_back(
+            {picture_of(offscreen, document, pane.pipeline),
+             {label_of(document, cells.size(), screenshot.figures, offscreen.edges(pane.pipeline).made())}});
     }
     const std::string_view footnote =
         estimate && labels_need_it
-            ? "The reference is an estimate: its colours come from unmatting the texture."
+            ? "The reference is an estimate: it is the texture with its backdrop taken out."
             : "";
     for (const auto& frame : arrange(std::move(cells), document, loupe_pixel(document, screenshot.figures))) {
         screenshot.frames.push_back(is_bare(document.sheet) ? compose_bare(frame)

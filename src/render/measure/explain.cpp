@@ -39,8 +39,13 @@ public:
         const Image8 cured = draw(cure_all_but(sound, faults, nullptr));
         for (const Fault& fault : faults) {
             const Pipeline with_fault = cure_all_but(sound, faults, &fault);
-            fault.code == straight_filtering ? credit_straight_filtering(with_fault, cured)
-                                             : credit(fault, draw(with_fault), cured);
+            if (fault.code == straight_filtering) {
+                credit_straight_filtering(with_fault, cured);
+            } else if (fault.code == backdrop_in_edges) {
+                credit_backdrop(with_fault, cured);
+            } else {
+                credit(fault, draw(with_fault), cured);
+            }
         }
         if (sound.shading.cutout != CutoutMode::off) limit_to_what_shows();
         return conclude(cured);
@@ -62,7 +67,7 @@ private:
     // Wrong gamma or a pale matte can hide the dark edge of a gross fault. Neither cure touches the blend.
     static Pipeline without_masks(Pipeline pipeline) {
         for (const Fault& fault : fine_faults(pipeline)) {
-            if (fault.code == Problem::gamma || fault.code == Problem::matte) fault.cure(pipeline);
+            if (fault.code == Problem::gamma || fault.code == backdrop_in_edges) fault.cure(pipeline);
         }
         return pipeline;
     }
@@ -90,6 +95,15 @@ private:
         const Image8 bled = draw(straight);
         credit(hidden_texel_fault(pane_), as_it_is, bled);
         credit(translucency_fault(has_glow(offscreen_.assets())), bled, cured);
+    }
+
+    void credit_backdrop(Pipeline pipeline, const Image8& cured) {
+        const Image8 as_it_is = draw(pipeline);
+        matte_fault().cure(pipeline);
+        const Image8 unmatted = draw(pipeline);
+        credit(matte_fault(), as_it_is, unmatted);
+        pipeline.texture.repair.defringe = defringe_auto;
+        if (const auto rim = offscreen_.edges(pipeline).rim_removed) credit(rim_fault(*rim), unmatted, cured);
     }
 
     void credit(const Fault& fault, const Image8& with, const Image8& without) {
@@ -130,7 +144,8 @@ private:
         for (Cause& cause : causes_) cause.share /= total;
         std::stable_sort(causes_.begin(), causes_.end(),
                          [](const Cause& a, const Cause& b) { return a.share > b.share; });
-        return {measured_.error, measured_.estimate, causes_,
+        const MatteReport edges = offscreen_.edges(reference_for(pane_));
+        return {measured_.error, measured_.estimate, edges.rim_left || edges.suspected, causes_,
                 measure_error(cured, measured_.reference, offscreen_.backdrop())};
     }
 
@@ -147,6 +162,9 @@ private:
 std::string_view without_causes(const Explanation& explanation) {
     constexpr double least_visible_mean = 1;
     if (explanation.error.pixels == 0) return "No cutout shows in this view.";
+    if (explanation.doubtful && explanation.error.mean < least_visible_mean)
+        return "The pane matches its reference, but both keep a fringe that may be a fault of the texture. "
+               "Check it.";
     return explanation.error.mean < least_visible_mean ? "No cause of a fringe shows in this view."
                                                        : "None of the known causes accounts for this error.";
 }

@@ -14,6 +14,7 @@ struct Cause : Fault {
 struct Explanation {
     PaneError error;
     bool estimate = false;
+    bool doubtful = false;      // the reference itself may have a fringe
     std::vector<Cause> causes;  // largest first; none for a right pipeline
     PaneError remaining;        // with every cause cured
 };

@@ -43,6 +43,19 @@ inline float mean_of(Color color) {
     return (color.r + color.g + color.b) * (1.0F / 3);
 }
 
+// The part of `change` that lies along `direction`, measured in the channel where that is strongest.
+inline float along(Color change, Color direction) {
+    return glm::dot(change, direction) * largest(glm::abs(direction)) /
+           (glm::dot(direction, direction) + 1e-9F);
+}
+
+// The sine of the angle between two colours: 0 if one is a shade of the other.
+inline float hue_sine(Color one, Color other) {
+    return glm::length(glm::cross(one, other)) / (glm::length(one) * glm::length(other) + 1e-6F);
+}
+
+inline constexpr float telling_hue = 0.25F;  // two colours with this sine are plainly not shades of one
+
 inline Color saturate(Color color) {
     return glm::clamp(color, 0.0F, 1.0F);
 }

@@ -12,14 +12,7 @@ constexpr float tries_in_all = 16000;
 constexpr float tries_in_each = 5000;
 constexpr float most_tries = 200000;
 constexpr float least_tries = 400;
-constexpr int longest_slope = 48;
-constexpr int solid = 248;
-constexpr int steep_step = 80;
 constexpr int clear = 8;
-constexpr float largest_share = 0.85F;
-
-// Sides first, so that a tie goes to the nearer texel.
-constexpr std::array<Point, 8> steps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
 
 struct Walk {
     Point end;
@@ -33,7 +26,7 @@ Walk walk(const AlphaPlane& alpha, Point start, int direction, int goal) {
     while (path.length < longest_slope && direction * alpha.at(path.end) < direction * goal) {
         int best = direction * alpha.at(path.end);
         Point best_step(0);
-        for (const Point step : steps) {
+        for (const Point step : neighbor_steps) {
             if (!alpha.contains(path.end + step)) continue;
             const int value = std::min(direction * alpha.at(path.end + step), direction * goal);
             if (value > best) best_step = step;
@@ -46,48 +39,21 @@ Walk walk(const AlphaPlane& alpha, Point start, int direction, int goal) {
 }
 
 std::optional<EdgeSite> site_at(const AlphaPlane& alpha, Point place) {
-    const Walk up = walk(alpha, place, 1, solid);
+    const Walk up = walk(alpha, place, 1, solid_alpha);
     const int top = alpha.at(up.end);
-    if (top < 64 || static_cast<float>(alpha.at(place)) > largest_share * static_cast<float>(top)) return {};
+    if (top < least_anchor_alpha ||
+        static_cast<float>(alpha.at(place)) > largest_share * static_cast<float>(top))
+        return {};
     // A slope that ends well above clear lies between two things, such as a pane and its frame.
     const Walk down = walk(alpha, place, -1, clear);
     if (alpha.at(down.end) > top / 6) return {};
     const int width = up.length + down.length;
     const auto solid_after = [&](int distance) {
         const Point beyond = up.end + up.last_step * distance;
-        return top >= solid && alpha.contains(beyond) && alpha.at(beyond) >= solid;
+        return top >= solid_alpha && alpha.contains(beyond) && alpha.at(beyond) >= solid_alpha;
     };
-    return EdgeSite{place,
-                    up.end,
-                    solid_after(1) ? up.end + up.last_step : up.end,
-                    width,
-                    solid_after(width / 2) && solid_after(width),
-                    top - alpha.at(up.end - up.last_step) > steep_step};
-}
-
-// Evenly spread over 0..1, and in step with no grid.
-float scatter(Point place) {
-    std::uint32_t bits = static_cast<std::uint32_t>(place.y * 65536 + place.x) * 0x9E3779B1U;
-    bits = (bits ^ (bits >> 15)) * 0x85EBCA77U;
-    return static_cast<float>(bits >> 8) / (1 << 24);
-}
-
-// The share of each region's soft texels to try.
-std::vector<float> sampling_rates(const Regions& regions) {
-    std::vector<float> rates(regions.count());
-    float total = 1;
-    float large = 1;
-    for (int region = 0; region < regions.count(); ++region) {
-        const auto soft = static_cast<float>(regions.soft_texels(region));
-        total += soft;
-        large += std::min(soft / tries_in_each, 1.0F);
-    }
-    const float tries = std::clamp(most_tries / large, least_tries, tries_in_each);
-    for (int region = 0; region < regions.count(); ++region) {
-        rates[region] =
-            std::max(tries_in_all / total, tries / static_cast<float>(regions.soft_texels(region) + 1));
-    }
-    return rates;
+    return EdgeSite{place, up.end, solid_after(1) ? up.end + up.last_step : up.end, width,
+                    solid_after(width / 2) && solid_after(width)};
 }
 
 template <class Sample>
@@ -97,7 +63,6 @@ EdgeSample read_sample(const Straight<Sample>& image, const EdgeSite& site) {
     return {.place = site.place,
             .width = site.width,
             .deep = site.deep,
-            .cliff = site.cliff,
             .alpha = to_unit(texel.a),
             .share = to_unit(texel.a) / to_unit(anchor.a),
             .color = color_of(texel),
@@ -140,9 +105,49 @@ std::vector<EdgeSample> read_edge_samples(const StraightImage& image, std::span<
 }
 
 float edge_drift(std::span<const EdgeSample> samples) {
-    float sum = 0;
-    for (const EdgeSample& sample : samples) sum += mean_of(glm::abs(sample.color - sample.anchor));
-    return sum / static_cast<float>(samples.size());
+    return mean_over(
+        samples, [](const EdgeSample& sample) { return mean_of(glm::abs(sample.color - sample.anchor)); });
+}
+
+glm::mat3 art_grain(std::span<const EdgeSample> samples) {
+    float count = 16;  // of made-up samples, which decide only where little is solid
+    glm::mat3 sum = glm::outerProduct(Color(12 * code_value), Color(12 * code_value)) * count;
+    for (const EdgeSample& sample : samples) {
+        sum += glm::outerProduct(sample.grain, sample.grain);
+        if (sample.has_grain) ++count;
+    }
+    return sum / count;
+}
+
+// Evenly spread over 0..1, and in step with no grid.
+float scatter(Point place) {
+    std::uint32_t bits = static_cast<std::uint32_t>(place.y * 65536 + place.x) * 0x9E3779B1U;
+    bits = (bits ^ (bits >> 15)) * 0x85EBCA77U;
+    return static_cast<float>(bits >> 8) / (1 << 24);
+}
+
+std::vector<float> sampling_rates(const Regions& regions) {
+    std::vector<float> rates(regions.count());
+    float total = 1;
+    float large = 1;
+    for (int region = 0; region < regions.count(); ++region) {
+        const auto soft = static_cast<float>(regions.edge_texels(region));
+        total += soft;
+        large += std::min(soft / tries_in_each, 1.0F);
+    }
+    const float tries = std::clamp(most_tries / large, least_tries, tries_in_each);
+    for (int region = 0; region < regions.count(); ++region) {
+        rates[region] =
+            std::max(tries_in_all / total, tries / static_cast<float>(regions.edge_texels(region) + 1));
+    }
+    return rates;
+}
+
+float quantile(std::vector<float>& values, float share) {
+    if (values.empty()) return 0;
+    const auto place = values.begin() + static_cast<int>(share * static_cast<float>(values.size() - 1));
+    std::nth_element(values.begin(), place, values.end());
+    return *place;
 }
 
 }  // namespace fringe

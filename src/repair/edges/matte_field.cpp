@@ -49,6 +49,13 @@ ColorField ColorField::plane(std::span<const FieldSample> samples) {
     return field;
 }
 
+ColorField ColorField::broad(std::span<const FieldSample> samples) {
+    ColorField field = plane(samples);
+    for (std::size_t cells = 4; cells < samples.size() / 4 && field.cell_size() > 24; cells *= 4)
+        field = field.refined(samples, 1);
+    return field;
+}
+
 ColorField ColorField::refined(std::span<const FieldSample> samples, float inertia) const {
     ColorField finer = *this;
     finer.cells_ = cells_ * 2;

@@ -33,6 +33,9 @@ public:
     // around it than `inertia` goes less than half the way. Only for a plane or its refinements.
     ColorField refined(std::span<const FieldSample> samples, float inertia) const;
 
+    // A plane refined to cells of a few dozen texels, as far as the samples allow.
+    static ColorField broad(std::span<const FieldSample> samples);
+
     Color at(Point place) const { return constant() ? nodes_[0] : interpolate(place); }
     bool constant() const { return cells_ == 0; }
     float cell_size() const { return size_ / static_cast<float>(cells_); }

@@ -62,7 +62,10 @@ Scatter measure_scatter(std::span<const EdgeSample> samples, std::span<const flo
 // Fits in one space, by iteratively reweighted least squares.
 class Fit {
 public:
-    Fit(std::span<const EdgeSample> samples, MixSpace space, float faint) : samples_(samples), faint_(faint) {
+    Fit(std::span<const EdgeSample> samples, MixSpace space) : samples_(samples) {
+        std::vector<float> alphas(samples.size());
+        std::ranges::transform(samples, alphas.begin(), &EdgeSample::alpha);
+        faint_ = std::max(quantile(alphas, 0.1F), 6 * code_value);
         matte_.space = space;
         const Mixer mixer(space);
         votes_.reserve(samples.size());
@@ -159,26 +162,26 @@ private:
 
 }  // namespace
 
-float quantile(std::vector<float>& values, float share) {
-    if (values.empty()) return 0;
-    const auto place = values.begin() + static_cast<int>(share * static_cast<float>(values.size() - 1));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
-}
-
 float matte_error(const Matte& matte, std::span<const EdgeSample> samples) {
     return mean_error(errors_of(matte, samples));
 }
 
+Color mean_backdrop(const Matte& matte, std::span<const EdgeSample> samples) {
+    const Mixer mixer(matte.space);
+    return mean_over(
+        samples, [&](const EdgeSample& sample) { return mixer.to_code(matte.backdrop.at(sample.place)); });
+}
+
+Matte fit_matte(std::span<const EdgeSample> samples, MixSpace space) {
+    return Fit(samples, space).matte();
+}
+
 Matte fit_matte(std::span<const EdgeSample> samples) {
-    std::vector<float> alphas(samples.size());
-    for (std::size_t i = 0; i < samples.size(); ++i) alphas[i] = samples[i].alpha;
-    const float faint = std::max(quantile(alphas, 0.1F), 6 * code_value);
     std::array<Matte, 2> mattes;
     std::array<float, 2> misfits{};
     parallel_for(2, 1, [&](int begin, int end) {
         for (int i = begin; i < end; ++i) {
-            const Fit fit(samples, i == 0 ? MixSpace::encoded : MixSpace::linear, faint);
+            const Fit fit(samples, i == 0 ? MixSpace::encoded : MixSpace::linear);
             mattes[i] = fit.matte();
             misfits[i] = misfit(samples, fit.errors());
         }

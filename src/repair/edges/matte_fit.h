@@ -5,6 +5,9 @@
 
 namespace fringe {
 
+// Cameras and codecs add a few code values at most; any more is detail in the backdrop.
+inline constexpr float camera_noise = 3 * code_value;
+
 struct Matte {
     MixSpace space = MixSpace::encoded;
     ColorField backdrop;   // in `space`
@@ -15,6 +18,10 @@ struct Matte {
 // Tries both spaces, and a backdrop that is constant, a gradient, or as detailed as the samples
 // bear out. `samples` must not be empty.
 Matte fit_matte(std::span<const EdgeSample> samples);
+Matte fit_matte(std::span<const EdgeSample> samples, MixSpace space);
+
+// In code values.
+Color mean_backdrop(const Matte& matte, std::span<const EdgeSample> samples);
 
 // The code values that this matte gives the sample's texel.
 inline Color predict(const Matte& matte, const Mixer& mixer, const EdgeSample& sample) {
@@ -24,8 +31,5 @@ inline Color predict(const Matte& matte, const Mixer& mixer, const EdgeSample& s
 
 // The mean difference between the samples and what the matte predicts.
 float matte_error(const Matte& matte, std::span<const EdgeSample> samples);
-
-// Reorders `values`; 0 if there are none.
-float quantile(std::vector<float>& values, float share);
 
 }  // namespace fringe

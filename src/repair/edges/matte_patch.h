@@ -8,36 +8,25 @@
 
 #include <glm/mat3x3.hpp>
 
-#include "repair/edges/matte_verdict.h"
+#include "repair/edges/matte_fit.h"
 
 namespace fringe {
 
 // A matte, and how far to trust it.
-struct Remedy {
+struct ExactMatte {
     Matte matte;
-    float exponent = 1;        // the share of art in a texel is alpha to this power
     float texel_noise = 0;     // in code values, at any alpha
     float backdrop_noise = 0;  // likewise, but only as far as the backdrop shows
-    float alpha_error = 0;     // how far the share of art strays in a half-covered texel
     glm::mat3 grain{0};        // covariance of the art's change from texel to texel, in code values
     ColorField art;            // its broad colour in the matte's space, for texels far from anything solid
 };
 
-Remedy plan_remedy(const Verdict& verdict, std::span<const EdgeSample> samples);
+ExactMatte plan_exact_matte(const Matte& matte, std::span<const EdgeSample> samples);
 
-struct Box {
-    Point low;
-    Point high;  // exclusive
-
-    bool contains(Point place) const {
-        return place.x >= low.x && place.y >= low.y && place.x < high.x && place.y < high.y;
-    }
-};
-
-class Patch {
+class MattePatch {
 public:
     // `rounding` is the noise that the image's bit depth adds.
-    Patch(const Remedy& remedy, Box box, float rounding);
+    MattePatch(const ExactMatte& model, TexelBox box, float rounding);
 
     // Texels that are not added, such as hidden ones, have no say.
     void add_known(Point place, Color code, float alpha);
@@ -56,8 +45,7 @@ private:
     struct Unknown {
         int slot;
         Color quotient;
-        Color noise;    // the quotient's error in each channel on its own
-        Color slip{0};  // and in all together, from an error in alpha
+        Color noise;  // the quotient's error in each channel
         Color art{0};
         float trust = 0;
     };
@@ -66,9 +54,9 @@ private:
     Estimate neighbors_of(const Unknown& unknown) const;
     void update(const Unknown& unknown);
 
-    const Remedy& remedy_;
+    const ExactMatte& model_;
     Mixer mixer_;
-    Box box_;
+    TexelBox box_;
     int stride_;
     float texel_noise_;
     std::vector<Estimate> estimates_;  // with a border that nothing is known about

@@ -6,8 +6,8 @@ namespace fringe {
 namespace {
 
 constexpr int unlabelled = -1;
-constexpr int least_soft_texels = 96;
-constexpr int least_part = 2000;  // soft texels
+constexpr int least_edge_texels = 96;
+constexpr int least_part = 2000;  // edge texels
 constexpr float widest_neck = 0.04F;
 constexpr int haze_alpha = 8;  // alpha this low does not join two shapes
 
@@ -46,9 +46,9 @@ Regions::Regions(const AlphaPlane& alpha) {
     } else {
         labels_.assign(cells.size(), 0);
     }
-    soft_texels_.assign(std::max(count(), 1), 0);
+    edge_texels_.assign(std::max(count(), 1), 0);
     for (std::size_t cell = 0; cell < cells.size(); ++cell)
-        soft_texels_[labels_[cell]] += cells[cell].soft_texels;
+        edge_texels_[labels_[cell]] += cells[cell].edge_texels;
 }
 
 std::vector<Regions::Cell> Regions::count_cells(const AlphaPlane& alpha) const {
@@ -60,7 +60,9 @@ std::vector<Regions::Cell> Regions::count_cells(const AlphaPlane& alpha) const {
                 if (value == 0) continue;
                 Cell& cell = cells[(y >> shift_) * columns_ + (x >> shift_)];
                 if (value > haze_alpha) cell.filled = true;
-                if (value < 255) ++cell.soft_texels;
+                if (value < 255 || (x > 0 && alpha.at({x - 1, y}) == 0) ||
+                    (y > 0 && alpha.at({x, y - 1}) == 0))
+                    ++cell.edge_texels;
             }
         }
     });
@@ -85,8 +87,8 @@ std::vector<int> Regions::label_shapes(const std::vector<Cell>& cells) {
 
 void Regions::label_parts(std::span<int> shape, const std::vector<Cell>& cells, std::vector<int>& labelled) {
     int soft = 0;
-    for (const int cell : shape) soft += cells[cell].soft_texels;
-    if (soft < least_soft_texels) return;
+    for (const int cell : shape) soft += cells[cell].edge_texels;
+    if (soft < least_edge_texels) return;
     const Cut cut =
         soft < 2 * least_part ? Cut() : std::min(best_cut(shape, cells, 0), best_cut(shape, cells, 1));
     if (cut.width < widest_neck) {
@@ -96,7 +98,7 @@ void Regions::label_parts(std::span<int> shape, const std::vector<Cell>& cells, 
         return label_parts({rest, shape.end()}, cells, labelled);
     }
     for (const int cell : shape) labels_[cell] = count();
-    soft_texels_.push_back(soft);
+    edge_texels_.push_back(soft);
     labelled.insert(labelled.end(), shape.begin(), shape.end());
 }
 
@@ -115,8 +117,8 @@ Regions::Cut Regions::best_cut(std::span<const int> shape, const std::vector<Cel
     for (const int cell : shape) {
         const int line = place_of(cell)[axis] - low[axis];
         if (line > 0 && cells[cell - (axis == 0 ? 1 : columns_)].filled) ++crossing[line];
-        soft[line] += cells[cell].soft_texels;
-        total += cells[cell].soft_texels;
+        soft[line] += cells[cell].edge_texels;
+        total += cells[cell].edge_texels;
     }
     Cut best;
     for (int line = 1, before = soft[0]; line < size[axis]; before += soft[line++]) {

@@ -8,6 +8,28 @@
 
 namespace fringe {
 
+struct TexelBox {
+    Point low;
+    Point high;  // exclusive
+
+    bool contains(Point place) const {
+        return place.x >= low.x && place.y >= low.y && place.x < high.x && place.y < high.y;
+    }
+    TexelBox grown(int by, Point limit) const { return {glm::max(low - by, 0), glm::min(high + by, limit)}; }
+
+    template <class Visit>
+    void for_each(Visit visit) const {
+        for (int y = low.y; y < high.y; ++y) {
+            for (int x = low.x; x < high.x; ++x) visit(Point(x, y));
+        }
+    }
+};
+
+inline Color color_at(const StraightImage& image, Point place) {
+    if (const auto* narrow = std::get_if<Image8>(&image)) return color_of(narrow->at(place.x, place.y));
+    return color_of(std::get<Image16>(image).at(place.x, place.y));
+}
+
 // Alpha as bytes, where 0 and 255 still mean exactly hidden and exactly opaque.
 struct AlphaPlane {
     int width = 0;
@@ -22,20 +44,20 @@ struct AlphaPlane {
     int at(Point place) const { return values[place.y * width + place.x]; }
 };
 
-// Each shape with enough soft texels to judge by is a region; smaller ones belong to the nearest.
+// Each shape with enough edge texels to judge by is a region; smaller ones belong to the nearest.
 // Large shapes that only touch, as a trunk does the crown of the tree below, are cut apart.
 class Regions {
 public:
     explicit Regions(const AlphaPlane& alpha);
 
-    int count() const { return static_cast<int>(soft_texels_.size()); }  // at least 1
+    int count() const { return static_cast<int>(edge_texels_.size()); }  // at least 1
     int at(Point place) const { return labels_[(place.y >> shift_) * columns_ + (place.x >> shift_)]; }
-    int soft_texels(int region) const { return soft_texels_[region]; }
+    int edge_texels(int region) const { return edge_texels_[region]; }
 
 private:
     struct Cell {
         bool filled = false;
-        std::uint8_t soft_texels = 0;
+        std::uint8_t edge_texels = 0;
     };
 
     struct Cut {
@@ -58,7 +80,7 @@ private:
     int columns_ = 0;
     int rows_ = 0;
     std::vector<int> labels_;
-    std::vector<int> soft_texels_;
+    std::vector<int> edge_texels_;
 };
 
 }  // namespace fringe

@@ -1,9 +1,8 @@
 // Works out a whole image's repaired colours, tile by tile, without touching the image.
 #pragma once
 
-#include <optional>
-
 #include "repair/edges/matte_patch.h"
+#include "repair/edges/rim_fit.h"
 
 namespace fringe {
 
@@ -16,15 +15,19 @@ public:
     };
 
     explicit Edits(std::vector<std::vector<Edit>> batches) : batches_(std::move(batches)) {}
-
     void exchange(StraightImage& image);
 
 private:
     std::vector<std::vector<Edit>> batches_;
 };
 
-// `remedies` has one entry for each region, empty for those to be left alone.
-Edits solve_colors(const StraightImage& image, const AlphaPlane& alpha, const Regions& regions,
-                   std::span<const std::optional<Remedy>> remedies);
+struct Remedy {
+    std::variant<ExactMatte, RimModel> model;
+    bool opaque_too = false;
+};
+
+// `remedies` has one entry for each region, null for those to be left alone. Regions may share one.
+Edits solve_colors(const StraightImage& image, const MaskShape& mask, const Regions& regions,
+                   std::span<const Remedy* const> remedies, const Progress& progress);
 
 }  // namespace fringe

@@ -41,6 +41,10 @@ public:
     GLuint shown(std::size_t pane) const;
 
     const std::string& problem(std::size_t pane) const { return slots_[pane].problem; }
+    EdgeRepairs repairs_made(std::size_t pane) const {
+        const std::optional<Drawable>& drawn = slots_[pane].pane.now;
+        return drawn ? edge_report(drawn->textures).made() : EdgeRepairs();
+    }
     std::optional<float> progress(std::size_t pane) const;
 
 private:

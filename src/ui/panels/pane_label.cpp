@@ -6,8 +6,8 @@
 namespace fringe::ui {
 namespace {
 
-std::string summary_of(const Comparison& comparison, const Pane& pane) {
-    std::string words = summarize(pane.pipeline);
+std::string summary_of(const Comparison& comparison, const Pane& pane, EdgeRepairs made) {
+    std::string words = summarize(pane.pipeline, made);
     if (const Engine* engine = find_engine(pane.preset)) words += " · " + provenance(*engine);
     if (comparison.channel == PaneChannel::alpha && comparison.mode != CompareMode::error) {
         words.insert(0, "destination alpha · ");
@@ -27,7 +27,7 @@ std::string label_tip(const Pane& pane, const Measurement* measurement) {
         "\n{}: the error against the reference, in 8-bit code values, over the pixels that a cutout changes.",
         format_error(measurement->error));
     if (measurement->estimate)
-        tip += " It is an estimate, since the reference's colours come from unmatting this file.";
+        tip += " It is an estimate, since the reference is this file with its backdrop taken out.";
     return tip;
 }
 
@@ -75,7 +75,10 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
                         error.p99, error.max);
         return draw_caption(second, fits ? figures : least, ink);
     }
-    draw_caption(second, mismatch.empty() ? summary_of(ui.editor.document().comparison, pane) : mismatch,
+    draw_caption(second,
+                 mismatch.empty()
+                     ? summary_of(ui.editor.document().comparison, pane, ui.panes.repairs_made(index))
+                     : mismatch,
                  mismatch.empty() ? color::muted : color::warning);
 }
 

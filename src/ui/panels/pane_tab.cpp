@@ -1,6 +1,7 @@
 // Every option of the selected pane, made from the option table.
 #include "core/color.h"
 #include "pipeline/options.h"
+#include "texture/recipe_options.h"
 #include "ui/panels/parts.h"
 
 namespace fringe::ui {
@@ -69,6 +70,18 @@ Choice number_control(const Option& option, const std::string& current, const Gl
                    : std::nullopt;
 }
 
+Choice range_control(const Option& option, const std::string& current) {
+    auto [low, high] = parse_pair(current, ',').value_or(std::pair(0, 1));
+    const std::string name = "option/" + option.key;
+    bool changed = whole_field(name + "/low", low, {option.minimum, high - 1.0, "%.0f", false, 0.3},
+                               {room() / 2 - px(2)});
+    tooltip(option.help);
+    ImGui::SameLine(0, px(4));
+    changed |= whole_field(name + "/high", high, {low + 1.0, option.maximum, "%.0f", false, 0.3});
+    tooltip(option.help);
+    return changed ? Choice(fmt::format("{},{}", low, high)) : std::nullopt;
+}
+
 Choice matte_control(PaneTabUses ui, const Option& option, const std::string& current,
                      const GlLimits& limits) {
     const float width = room() - control_height() - px(2);
@@ -89,6 +102,7 @@ Choice option_control(PaneTabUses ui, const Option& option, const std::string& c
         case FreeValue::texels: return texels_control(option, current, limits);
         case FreeValue::whole_number:
         case FreeValue::number: return number_control(option, current, limits);
+        case FreeValue::range: return range_control(option, current);
         case FreeValue::rgb: return matte_control(ui, option, current, limits);
         case FreeValue::rgba: {
             Rgba8 color = parse_color(current).value_or(Rgba8{});

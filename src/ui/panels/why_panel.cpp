@@ -64,7 +64,7 @@ void draw_summary(WhyUses ui, const Explanation* explanation, Rect area) {
     }
     gap(8);
     paragraph(explanation->estimate
-                  ? "These are estimates: the reference's colours come from unmatting this file."
+                  ? "These are estimates: the reference is this file with its backdrop taken out."
                   : "Each cause is cured alone, and this view is measured again.",
               color::faint);
 }
