@@ -35,6 +35,7 @@ enum class Problem {
     wrap,
     alpha_test,
     mips,
+    mip_space,
     defringe,
     bleed_threshold,
 };
@@ -43,6 +44,6 @@ inline constexpr EnumNames<Problem> problem_names{
     "matte|rim|hidden-color|short-bleed|lost-light|"
     "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|data|"
     "blend|mismatch|bc1|gamma|wrong-order|mixed-translucency|precision|compression|destination-alpha|"
-    "vertex-color|wrap|alpha-test|mips|defringe|bleed-threshold"};
+    "vertex-color|wrap|alpha-test|mips|mip-space|defringe|bleed-threshold"};
 
 }  // namespace fringe

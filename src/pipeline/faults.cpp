@@ -127,6 +127,11 @@ std::vector<Fault> fine_faults(const Pipeline& pipeline) {
             (texture.mips == Mips::coverage && pipeline.shading.cutout == CutoutMode::off),
         {Problem::mips, "Mip levels", "The smaller levels are not the average of the texels they stand for.",
          "Average them by area, weighted by alpha.", [](Pipeline& p) { p.texture.mips = Mips::weighted; }});
+    add(prepares_mips(texture) && texture.mip_space == MipSpace::encoded,
+        {Problem::mip_space, "Mip space",
+         "The smaller levels average sRGB code values, so fine detail darkens with distance.",
+         "Decode to linear light before averaging the levels.",
+         [](Pipeline& p) { p.texture.mip_space = MipSpace::automatic; }});
     add(texture.repair.defringe > 0,
         {Problem::defringe, "Defringe",
          "A rim of one width has been painted from inside, which flattens art and misses wider backdrop.",

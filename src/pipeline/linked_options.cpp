@@ -110,6 +110,26 @@ void set_srgb_linked(Pipeline& pipeline, bool srgb) {
     }
 }
 
+void set_blend_mode_linked(Pipeline& pipeline, BlendMode mode) {
+    set_blend_mode(pipeline.blend, mode);
+    const bool needs_straight = mode == BlendMode::straight || mode == BlendMode::off;
+    const bool needs_premultiplied = !needs_straight && mode != BlendMode::additive;
+    // A shader that encodes needs straight colour, and cannot both divide and multiply.
+    if (needs_premultiplied && pipeline.shading.encode) pipeline.texture.premultiply = Premultiply::off;
+    const bool premultiplied = texture_is_premultiplied(pipeline);
+    pipeline.shading.alpha = ShaderAlpha::plain;
+    if (premultiplied && (needs_straight || pipeline.shading.encode))
+        pipeline.shading.alpha = ShaderAlpha::unpremultiply;
+    if (!premultiplied && needs_premultiplied) pipeline.shading.alpha = ShaderAlpha::premultiply;
+    if (mode == BlendMode::additive) match_source_factor(pipeline);
+}
+
+std::optional<BlendMode> linked_blend_mode_of(const Pipeline& pipeline) {
+    Blend blend = pipeline.blend;
+    if (adds_light(pipeline) && output_is_premultiplied(pipeline)) blend.rgb.source = BlendFactor::src_alpha;
+    return blend_mode_of(blend);
+}
+
 std::string describe_mismatch(const Pipeline& pipeline) {
     const std::string of_alpha = alpha_mismatch(pipeline);
     const std::string of_space = space_mismatch(pipeline);

@@ -13,6 +13,12 @@ void set_premultiplied_linked(Pipeline& pipeline, bool premultiplied);
 // Sets the framebuffer, texture decoding and premultiply space together.
 void set_srgb_linked(Pipeline& pipeline, bool srgb);
 
+// Sets the mode, and the shader or source factor so that the upload is multiplied by alpha once.
+void set_blend_mode_linked(Pipeline& pipeline, BlendMode mode);
+
+// The mode to call the blend by. Unlike blend_mode_of, it knows additive's premultiplied form.
+std::optional<BlendMode> linked_blend_mode_of(const Pipeline& pipeline);
+
 // Whether the blend puts the source over the destination, for straight or premultiplied colour.
 bool blends_over(const Pipeline& pipeline);
 

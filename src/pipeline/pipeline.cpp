@@ -24,6 +24,8 @@ TextureRecipe effective_recipe(const Pipeline& pipeline) {
     RepairRecipe& repair = recipe.repair;
     if (pipeline.reference && recipe.storage == Storage::bits16) recipe.storage = Storage::float32;
     if (recipe.mips != Mips::coverage) recipe.cutoff = defaults.cutoff;
+    if (!prepares_mips(recipe) || mips_average_light(recipe) == recipe.srgb)
+        recipe.mip_space = defaults.mip_space;
     if (repair.unmatte != UnmatteMode::color) {
         repair.matte = defaults.repair.matte;
         repair.matte_space = defaults.repair.matte_space;

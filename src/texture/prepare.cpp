@@ -46,13 +46,20 @@ void pack(std::span<const RgbaF> row, std::uint8_t* out, Convert convert) {
     }
 }
 
-void pack_row(std::span<RgbaF> row, TexelForm form, Storage storage, std::uint8_t* out) {
-    if (storage == Storage::float32) return pack(row, out, [](float value) { return value; });
-    if (storage == Storage::bits16) return pack(row, out, [](float value) { return to_half(value); });
-    if (form.decoded) {
-        const SrgbTables& srgb = srgb_tables();
+// Bytes hold code values. Floats have no sRGB format, so they hold what the sampler is to see.
+bool stores_light(const TextureRecipe& recipe) {
+    return recipe.srgb && holds_floats(recipe.storage);
+}
+
+void pack_row(std::span<RgbaF> row, TexelForm form, const TextureRecipe& recipe, std::uint8_t* out) {
+    const SrgbTables& srgb = srgb_tables();
+    if (form.decoded && !stores_light(recipe)) {
         for (RgbaF& texel : row) texel = map_color(texel, [&](float light) { return srgb.encode(light); });
+    } else if (!form.decoded && stores_light(recipe)) {
+        for (RgbaF& texel : row) texel = map_color(texel, [&](float code) { return srgb.decode(code); });
     }
+    if (recipe.storage == Storage::float32) return pack(row, out, [](float value) { return value; });
+    if (recipe.storage == Storage::bits16) return pack(row, out, [](float value) { return to_half(value); });
     pack(row, out, [](float value) { return from_unit<std::uint8_t>(value); });
 }
 
@@ -75,7 +82,7 @@ MipLevel store(const RowSource& source, TexelForm form, std::span<const float> n
             for (std::size_t x = 0; x < width && recipe.storage == Storage::bc1; ++x) {
                 if (row[x].a >= cutoff && row[x].a < 1) row[x] = with_alpha(row[x], 1, form);
             }
-            pack_row(row, form, recipe.storage, &level.bytes[y * row_size]);
+            pack_row(row, form, recipe, &level.bytes[y * row_size]);
         }
     });
     return is_compressed(recipe.storage) ? compress_blocks(level, recipe.storage, cutoff) : std::move(level);
@@ -83,12 +90,12 @@ MipLevel store(const RowSource& source, TexelForm form, std::span<const float> n
 
 std::vector<MipLevel> build_levels(const StraightImage& image, const LightImage* glow,
                                    const TextureRecipe& recipe, const Progress& progress) {
-    const TexelForm filtered{recipe.premultiply, recipe.srgb};
-    // Bytes hold code values, so the first level need not be decoded only to be encoded again.
-    const TexelForm first{recipe.premultiply, recipe.srgb && holds_floats(recipe.storage)};
+    const TexelForm filtered{recipe.premultiply, mips_average_light(recipe)};
+    // The first level need not be decoded only to be encoded again.
+    const TexelForm first{recipe.premultiply, stores_light(recipe)};
     std::vector<MipLevel> levels;
     levels.push_back(store(texel_rows(image, glow, first), first, {}, recipe));
-    if (recipe.mips == Mips::off || recipe.mips == Mips::driver) return levels;
+    if (!prepares_mips(recipe)) return levels;
 
     // Premultiplied colour is weighted by alpha already.
     const bool plain = recipe.mips == Mips::box || recipe.premultiply != Premultiply::off;

@@ -8,6 +8,8 @@
 namespace fringe {
 
 enum class Mips { box, off, driver, weighted, coverage };
+// What mips average. `automatic` is what the sampler filters.
+enum class MipSpace { automatic, encoded, linear };
 
 struct TextureRecipe {
     RepairRecipe repair;
@@ -15,9 +17,19 @@ struct TextureRecipe {
     bool srgb = false;  // the sampler sees linear light
     Storage storage = Storage::bits8;
     Mips mips = Mips::box;
+    MipSpace mip_space = MipSpace::automatic;
     float cutoff = 0.5F;  // the alpha test whose coverage Mips::coverage keeps
 
     bool operator==(const TextureRecipe&) const = default;
 };
+
+// Whether the smaller levels are made beforehand, and so follow `mip_space`.
+inline bool prepares_mips(const TextureRecipe& recipe) {
+    return recipe.mips != Mips::off && recipe.mips != Mips::driver;
+}
+
+inline bool mips_average_light(const TextureRecipe& recipe) {
+    return recipe.mip_space == MipSpace::automatic ? recipe.srgb : recipe.mip_space == MipSpace::linear;
+}
 
 }  // namespace fringe

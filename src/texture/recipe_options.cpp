@@ -126,6 +126,13 @@ void add_upload_options(RecipeTable& table) {
     table.choice("mips", "Mipmaps", mips_names, OPTION_FIELD(mips),
                  "How smaller levels are made: a plain average, none, glGenerateMipmap, an average weighted "
                  "by alpha, or weighted and scaled to keep alpha-test coverage.");
+    table
+        .choice(
+            "mip-space", "Mips averaged in", EnumNames<MipSpace>("auto|encoded|linear"),
+            OPTION_FIELD(mip_space),
+            "Whether smaller levels average code values, which darkens fine detail, or linear light. auto is "
+            "linear for an sRGB texture and encoded otherwise.")
+        .only_with("--mips box, weighted or coverage", prepares_mips);
 }
 
 }  // namespace

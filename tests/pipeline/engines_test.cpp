@@ -11,8 +11,9 @@ namespace {
 
 TEST(Engines, EachIsAPresetWithOneSettingPerCode) {
     for (const char* name :
-         {"browser", "threejs", "pixijs", "godot-2d", "godot-3d", "unity-gamma", "unity-linear", "unreal",
-          "gltf-mask", "gltf-blend", "sdl2", "raylib", "love", "monogame", "bevy"}) {
+         {"browser", "threejs", "pixijs", "godot-2d", "godot-3d", "godot-scissor", "unity-gamma",
+          "unity-linear", "unity-sprite", "unity-clip", "unreal", "unreal-masked", "gltf-mask", "gltf-blend",
+          "sdl2", "raylib", "love", "monogame", "bevy"}) {
         ASSERT_NE(find_engine(name), nullptr) << name;
         EXPECT_NE(engine_advice(name, Problem::hidden_color), "") << name;
         EXPECT_NE(engine_advice(name, Problem::mismatch), "") << name;
@@ -36,6 +37,19 @@ TEST(Engines, NoneMismatchesItsOwnBlendingOrEncoding) {
         EXPECT_EQ(output_is_premultiplied(pane), pane.blend.rgb.source == BlendFactor::one)
             << engine.preset.name;
     }
+}
+
+TEST(Engines, FoliagePresetsCutAtTheirEnginesOwnLevel) {
+    for (const auto& [name, cutoff] :
+         {std::pair("unreal-masked", 0.3333F), {"unity-clip", 0.5F}, {"godot-scissor", 0.5F}}) {
+        const Pipeline pane = parse_spec(name);
+        EXPECT_EQ(pane.shading.cutout, CutoutMode::test) << name;
+        EXPECT_EQ(blend_mode_of(pane.blend), BlendMode::off) << name;
+        EXPECT_EQ(pane.texture.cutoff, cutoff) << name;
+    }
+    // The thresholds alone do nothing.
+    EXPECT_NE(engine_advice("unreal-masked", Problem::coverage_loss).find("Do Scale Mips"),
+              std::string::npos);
 }
 
 TEST(Engines, SayWhereTheyComeFrom) {

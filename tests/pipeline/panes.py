@@ -30,6 +30,7 @@ REDUCED = [
     "mips=weighted,storage=16,srgb-texture=on,srgb-framebuffer=on",
     "alpha-test,mips=coverage,cutoff=0.6",
     "linear,storage=bc3",
+    "godot-3d",
 ]
 # A whole mip level: drivers only approximate the others, and the pane does not.
 CASES = [(pane, 2.5) for pane in MAGNIFIED] + [(pane, 0.25) for pane in REDUCED]

@@ -83,6 +83,32 @@ TEST(LinkedOptions, LinkedTogglesNeverLeaveAMismatch) {
     }
 }
 
+TEST(LinkedOptions, EveryBlendModeSuitsEveryPresetsUpload) {
+    for (const std::string& preset : preset_names()) {
+        Pipeline pipeline = parse_spec(preset);
+        const TextureRecipe upload = pipeline.texture;
+        for (const std::string& name : blend_mode_names.all()) {
+            const BlendMode mode = blend_mode_names.parse(name, "mode");
+            set_blend_mode_linked(pipeline, mode);
+            EXPECT_EQ(describe_mismatch(pipeline), "") << preset << " " << name;
+            EXPECT_EQ(linked_blend_mode_of(pipeline), mode) << preset << " " << name;
+            EXPECT_EQ(pipeline.texture, upload) << preset << " " << name;
+            Pipeline flipped = pipeline;
+            set_premultiplied_linked(flipped, !texture_is_premultiplied(pipeline));
+            set_blend_mode_linked(flipped, mode);
+            EXPECT_EQ(describe_mismatch(flipped), "") << format_spec(flipped);
+        }
+    }
+}
+
+TEST(LinkedOptions, AWrittenBlendModeStaysLiteral) {
+    Pipeline linked = parse_spec("linear");
+    set_blend_mode_linked(linked, BlendMode::additive);
+    EXPECT_EQ(linked.blend.rgb, (BlendFunction{BlendFactor::one, BlendFactor::one}));
+    EXPECT_EQ(parse_spec(format_spec(linked)), linked);
+    EXPECT_EQ(alpha_multiplications(parse_spec("linear,blend=additive")), 2);
+}
+
 TEST(LinkedOptions, BothTogglesTurnNaiveIntoLinear) {
     Pipeline pipeline;
     set_premultiplied_linked(pipeline, true);
@@ -112,6 +138,8 @@ TEST(Blend, TheFormulaFollowsTheFactors) {
 TEST(Pipeline, StateThatDoesNotShapeTexelsSharesATexture) {
     EXPECT_EQ(effective_recipe(parse_spec("naive,cutoff=0.2,bleed-method=grow,wrap=repeat,blend=off")),
               effective_recipe({}));
+    EXPECT_EQ(effective_recipe(parse_spec("naive,mip-space=encoded")), effective_recipe({}));
+    EXPECT_NE(effective_recipe(parse_spec("naive,mip-space=linear")), effective_recipe({}));
     EXPECT_NE(effective_recipe(parse_spec("naive,mips=coverage,cutoff=0.2")),
               effective_recipe(parse_spec("naive,mips=coverage")));
 }

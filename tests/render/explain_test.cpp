@@ -55,6 +55,7 @@ TEST_F(Explain, EachCausePlantedAloneRanksFirstAndItsCureWorks) {
         {"bc1", "grass", straight + ",bleed=full,storage=bc1", 1},
         {"defringe", "sprite", "linear,defringe=1", 4},
         {"bleed-threshold", "glass", "linear,bleed=full,bleed-threshold=200", 0.5},
+        {"mip-space", "grass", "linear,mip-space=encoded", 0.25},
         {"wrap", "vine", "linear,wrap=repeat", 2},
         {"blend", "icon", "linear,blend=screen", 2},
         {"lost-light", "flame-light", straight, 0.5},

@@ -59,6 +59,21 @@ Image8 blades(int width, int height) {
     return image;
 }
 
+TEST(MipSpace, DecidesTheAverageWhateverTheFormatAndTheSampler) {
+    const Image8 checker = pair({0, 0, 0, 255}, {255, 255, 255, 255});
+    for (const bool srgb : {false, true}) {
+        for (const MipSpace space : {MipSpace::automatic, MipSpace::encoded, MipSpace::linear}) {
+            const bool light = space == MipSpace::linear || (space == MipSpace::automatic && srgb);
+            const double code = light ? 0.735357 : 0.5;
+            TextureRecipe recipe{.srgb = srgb, .mip_space = space};
+            EXPECT_EQ(level_bytes(checker, recipe, 1)[0], light ? 188 : 128);
+            recipe.storage = Storage::bits16;
+            EXPECT_NEAR(decode_level(prepare_texture({checker}, recipe), 1).at(0, 0).r,
+                        srgb ? exact_decode(code) : code, 5e-4);
+        }
+    }
+}
+
 TEST(SrgbTables, AgreeWithTheFormulaAndRoundTripEverySixteenBitCode) {
     const SrgbTables& tables = srgb_tables();
     for (int code = 0; code <= 65535; ++code) {

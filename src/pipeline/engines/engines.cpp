@@ -14,12 +14,13 @@ struct EngineTable {
     void add(Preset preset, const char* title, const char* measured_version = "") {
         rows.push_back({std::move(preset), title, measured_version});
     }
-    // For the last engine added, or the last two.
-    void advise(std::vector<Problem> cures, const char* setting) {
-        rows.back().advice.push_back({std::move(cures), setting});
+    // For the last `count` engines added.
+    void advise_last(std::size_t count, const std::vector<Problem>& cures, const char* setting) {
+        for (Engine& engine : std::span(rows).last(count)) engine.advice.push_back({cures, setting});
     }
+    void advise(const std::vector<Problem>& cures, const char* setting) { advise_last(1, cures, setting); }
     void advise_both(const std::vector<Problem>& cures, const char* setting) {
-        for (Engine& engine : std::span(rows).last(2)) engine.advice.push_back({cures, setting});
+        advise_last(2, cures, setting);
     }
 };
 
@@ -86,66 +87,95 @@ void add_godot(EngineTable& table) {
     table.advise({wrap, wrap_edge},
                  "Disable Repeat: an import flag in Godot 3, the node's Texture > Repeat in Godot 4.");
 
-    table.add(
-        {"godot-3d", border + ",srgb-texture=on,srgb-framebuffer=on", "An unshaded, alpha-blended Sprite3D"},
-        "Godot 3D", "Godot 3.2.3");
-    table.advise({wrong_order, mismatch},
-                 "Turn off Process > Premult Alpha, which multiplies code values, and use Fix Alpha Border.");
-    table.advise({gamma},
-                 "Mark the shader's sampler as colour: source_color in Godot 4, hint_albedo in Godot 3.");
-    table.advise({alpha_test, coverage_loss},
-                 "Lower Alpha Scissor Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode.");
-    table.advise({wrap, wrap_edge},
-                 "Disable Repeat: an import flag in Godot 3, a material setting in Godot 4.");
-    table.advise_both({hidden_color}, "Turn on Process > Fix Alpha Border in the Import dock.");
-    table.advise_both({short_bleed},
-                      "Fix Alpha Border reaches only 4 texels. Bleed the whole file, and turn it off.");
-    table.advise_both({matte},
-                      "Fix Alpha Border recolours only texels with alpha below 20, so it leaves a matte.");
-    table.advise_both({bc1, compression}, "Set Compress > Mode to Lossless in the Import dock.");
-}
-
-void add_unity_and_unreal(EngineTable& table) {
-    const std::string sprite = "shader=premultiply,blend=premultiplied";
-    table.add({"unity-gamma", sprite, "The default sprite shader, Alpha Is Transparency off"},
-              "Unity (gamma)");
-    table.add(
-        {"unity-linear", sprite + ",srgb-texture=on,srgb-framebuffer=on", "The same in a linear project"},
-        "Unity (linear)");
-    table.advise_both({hidden_color, short_bleed},
-                      "Turn on Alpha Is Transparency in the texture's import settings.");
-    table.advise_both({matte}, "Alpha Is Transparency changes only invisible texels, so it leaves a matte.");
+    const std::string spatial = border + ",srgb-texture=on,mip-space=encoded,srgb-framebuffer=on";
+    table.add({"godot-3d", spatial, "An unshaded, alpha-blended Sprite3D"}, "Godot 3D", "Godot 3.2.3");
+    table.add({"godot-scissor", spatial + ",cutout=test,blend=off", "The same with Alpha Scissor at 0.5"},
+              "Godot 3D (scissor)", "Godot 3.2.3");
     table.advise_both(
-        {mixed_translucency, mismatch, premultiplied},
-        "The default sprite shader multiplies after sampling. A premultiplied texture needs a shader that "
-        "does not, with Blend One OneMinusSrcAlpha, and Alpha Is Transparency off.");
-    table.advise_both({gamma},
-                      "Set Project Settings > Player > Other Settings > Color Space to Linear, and keep the "
-                      "texture's sRGB (Color Texture) on.");
+        {wrong_order, mismatch},
+        "Turn off Process > Premult Alpha, which multiplies code values, and use Fix Alpha Border.");
+    table.advise_both(
+        {gamma}, "Mark the shader's sampler as colour: source_color in Godot 4, hint_albedo in Godot 3.");
     table.advise_both(
         {alpha_test, coverage_loss},
-        "Turn on Preserve Coverage in the texture's mipmap settings, with the material's cutoff.");
-    table.advise_both({bc1}, "Choose the DXT5 or BC7 format in the texture's import settings.");
-    table.advise_both({wrap, wrap_edge}, "Set the texture's Wrap Mode to Clamp.");
-    table.advise({wrong_order},
-                 "Unity decodes sRGB after your tool has multiplied. Premultiply the file with `fringe fix "
-                 "--premultiply linear`.");
+        "Lower Alpha Scissor Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode.");
+    table.advise_both({mip_space},
+                      "Godot's importer averages code values. Give it a DDS file with its own mips, from "
+                      "`fringe fix --mip-space linear`.");
+    table.advise_both({wrap, wrap_edge},
+                      "Disable Repeat: an import flag in Godot 3, a material setting in Godot 4.");
+    table.advise_last(3, {hidden_color}, "Turn on Process > Fix Alpha Border in the Import dock.");
+    table.advise_last(3, {short_bleed},
+                      "Fix Alpha Border reaches only 4 texels. Bleed the whole file, and turn it off.");
+    table.advise_last(
+        3, {bleed_threshold},
+        "Fix Alpha Border recolours texels with alpha below 20. Bleed the file, and turn it off.");
+    table.advise_last(3, {matte},
+                      "Fix Alpha Border recolours only texels with alpha below 20, so it leaves a matte.");
+    table.advise_last(3, {bc1, compression}, "Set Compress > Mode to Lossless in the Import dock.");
+}
 
-    table.add({"unreal", "srgb-texture=on,cutoff=0.3333,srgb-framebuffer=on",
-               "A Translucent material; add cutout=test,blend=off for a Masked one"},
-              "Unreal Engine");
-    table.advise({hidden_color, short_bleed},
-                 "The PNG Infill import setting fills only transparent white, and by default only where "
-                 "alpha is binary. Bleed the file before importing it.");
+void add_unity(EngineTable& table) {
+    const std::string built_in = "shader=premultiply,blend=premultiplied";
+    const std::string linear = ",srgb-texture=on,srgb-framebuffer=on";
+    table.add({"unity-gamma", built_in + ",mip-space=linear",
+               "The built-in sprite shader, with mips on and Alpha Is Transparency off"},
+              "Unity (gamma)");
+    table.add({"unity-linear", built_in + linear, "The same in a linear project"}, "Unity (linear)");
+    table.advise_both(
+        {mixed_translucency, mismatch, premultiplied},
+        "The built-in sprite shader multiplies after sampling. A premultiplied texture needs a shader that "
+        "does not, with Blend One OneMinusSrcAlpha, and Alpha Is Transparency off.");
+
+    table.add({"unity-sprite", "bleed=full,bleed-method=nearest,mips=off" + linear,
+               "A sprite with the default import settings, in a linear URP project"},
+              "Unity (URP sprite)");
+    table.advise({mixed_translucency, mismatch, premultiplied},
+                 "URP's sprite shaders expect straight alpha. A premultiplied texture needs a shader with "
+                 "Blend One OneMinusSrcAlpha, and Alpha Is Transparency off.");
+    table.add({"unity-clip", "wrap=repeat,cutout=test,blend=off" + linear,
+               "A Default texture under a URP material with Alpha Clipping"},
+              "Unity (Alpha Clipping)");
+    table.advise({mismatch, premultiplied},
+                 "Alpha Clipping draws colour as it is. Import the texture with straight alpha.");
+
+    table.advise_last(4, {hidden_color, short_bleed},
+                      "Turn on Alpha Is Transparency in the texture's import settings.");
+    table.advise_last(4, {matte},
+                      "Alpha Is Transparency changes only invisible texels, so it leaves a matte.");
+    table.advise_last(4, {gamma},
+                      "Set Project Settings > Player > Other Settings > Color Space to Linear, and keep the "
+                      "texture's sRGB (Color Texture) on.");
+    table.advise_last(4, {alpha_test, coverage_loss},
+                      "In the texture's mipmap settings, turn on Preserve Coverage and set Alpha Cutoff to "
+                      "the material's.");
+    table.advise_last(4, {bc1}, "Choose the DXT5 or BC7 format in the texture's import settings.");
+    table.advise_last(4, {wrap, wrap_edge}, "Set the texture's Wrap Mode to Clamp.");
+    table.advise_last(
+        3, {wrong_order},
+        "Unity decodes sRGB after your tool has multiplied. Premultiply the file with `fringe fix "
+        "--premultiply linear`.");
+}
+
+void add_unreal(EngineTable& table) {
+    const std::string sampled = "srgb-texture=on,wrap=repeat,cutoff=0.3333,srgb-framebuffer=on";
+    table.add({"unreal", sampled, "A Translucent material"}, "Unreal (Translucent)");
     table.advise({mixed_translucency, mismatch, premultiplied},
                  "A premultiplied texture needs the AlphaComposite Blend Mode; a straight one, Translucent.");
-    table.advise({wrong_order},
-                 "Premultiply the file with `fringe fix --premultiply linear`, and keep sRGB on.");
-    table.advise({gamma, color_space}, "Keep the texture's sRGB setting on.");
-    table.advise({alpha_test, coverage_loss},
-                 "Set the texture's Alpha Coverage Thresholds to the material's Opacity Mask Clip Value, or "
-                 "lower that value.");
-    table.advise({wrap, wrap_edge}, "Set the texture's X-axis and Y-axis Tiling Method to Clamp.");
+    table.add({"unreal-masked", sampled + ",cutout=test,blend=off", "A Masked material"}, "Unreal (Masked)");
+    table.advise({mismatch, premultiplied},
+                 "A Masked material draws colour as it is. Import the texture with straight alpha.");
+    table.advise_both({hidden_color, short_bleed},
+                      "The importer's PNG infill fills only transparent white, and by default only where "
+                      "alpha is binary. Bleed the file before importing it.");
+    table.advise_both({wrong_order},
+                      "Premultiply the file with `fringe fix --premultiply linear`, and keep sRGB on.");
+    table.advise_both({gamma, color_space}, "Keep the texture's sRGB setting on.");
+    table.advise_both(
+        {alpha_test, coverage_loss},
+        "Turn on the texture's Do Scale Mips for Alpha Coverage, and set the fourth of its Alpha "
+        "Coverage Thresholds to the material's Opacity Mask Clip Value.");
+    table.advise_both({wrap, wrap_edge}, "Set the texture's X-axis and Y-axis Tiling Method to Clamp.");
 }
 
 void add_gltf(EngineTable& table) {
@@ -224,7 +254,7 @@ void add_frameworks(EngineTable& table) {
 std::span<const Engine> engines() {
     static const std::vector<Engine> rows = [] {
         EngineTable table;
-        for (const auto add : {add_web, add_godot, add_unity_and_unreal, add_gltf, add_frameworks})
+        for (const auto add : {add_web, add_godot, add_unity, add_unreal, add_gltf, add_frameworks})
             add(table);
         return table.rows;
     }();

@@ -228,7 +228,8 @@ std::string sampler_lines(const Pipeline& pipeline, CodeLanguage language) {
 bool needs_dds(const TextureRecipe& recipe) {
     // Premultiplied colour is weighted by alpha already.
     const bool weighted = recipe.mips == Mips::weighted && recipe.premultiply == Premultiply::off;
-    return is_compressed(recipe.storage) || weighted || recipe.mips == Mips::coverage;
+    return is_compressed(recipe.storage) || weighted || recipe.mips == Mips::coverage ||
+           recipe.mip_space != MipSpace::automatic;
 }
 
 std::string fix_command(const TextureRecipe& recipe) {
