@@ -22,6 +22,9 @@ constexpr double a_few = 0.01;
 // third.
 constexpr double unrelated_change = 0.4;
 
+// In a smaller sprite, a few stray or bled texels look like a hidden picture.
+constexpr int least_map_side = 64;
+
 // What a file's name says. "normal" may as well be a button's state, and "splat" a blot of paint.
 enum class NameHint { none, everyday_word, maybe_data, data };
 
@@ -59,7 +62,8 @@ NameHint hint_of(const std::string& name) {
     const auto ends_in = [&](std::string_view list) { return among(list, last) || among(list, pair); };
     if (ends_in("norgl nordx normalgl normaldx normalogl normalmap nrm ddn ddna maskmap orm rma mra mrao "
                 "metallicsmoothness metallicroughness roughnessmetallic metallicgloss specgloss "
-                "specularsmoothness specularglossiness albedosmoothness splatmap splatalpha terrainsplat "
+                "specularsmoothness specularglossiness albedosmoothness diffspec diffusespec albedospec "
+                "albedoheight splatmap splatalpha terrainsplat "
                 "weightmap controlmap blendmap flowmap heightmap distancefield"))
         return NameHint::data;
     if (ends_in("normal normals norm nor nm n splat arm metal rough control")) return NameHint::everyday_word;
@@ -120,7 +124,7 @@ bool holds_distances(const ContentSurvey& survey, int shorter_side) {
 }
 
 // Colour changes no more where alpha does than elsewhere. A photograph's does, as the backdrop begins.
-bool color_runs_on(const ContentSurvey& survey) {
+bool color_runs_on(const ContentSurvey& survey, int shorter_side) {
     int varying = 0;
     int running = 0;
     for (std::size_t channel = 0; channel < 3; ++channel) {
@@ -135,17 +139,17 @@ bool color_runs_on(const ContentSurvey& survey) {
     // shape in its alpha.
     const bool unrelated_channels = has_unrelated_channels(survey);
     if (outlines_a_shape(survey) || survey.clear_border > most)
-        return running == varying && unrelated_channels;
+        return running == varying && unrelated_channels && shorter_side >= least_map_side;
     // A solid subject may match its backdrop in one channel by chance.
     return running == varying || (unrelated_channels && survey.solid < half);
 }
 
 // Alpha may follow colour, as gloss does. But if it is soft from border to border, with no solid body, it
-// outlines nothing, and mist or water would hide no picture. Small sprites do, in a few stray texels.
+// outlines nothing, and mist or water would hide no picture.
 bool covers_a_picture(const ContentSurvey& survey, int shorter_side) {
     const PartSurvey& hidden = survey.hidden;
-    if (shorter_side < 64 || survey.hidden_share < a_few || outlines_a_shape(survey) || survey.solid > half ||
-        hidden.most_change() <= some * survey.visible.most_change())
+    if (shorter_side < least_map_side || survey.hidden_share < a_few || outlines_a_shape(survey) ||
+        survey.solid > half || hidden.most_change() <= some * survey.visible.most_change())
         return false;
     return (survey.clear_border < most && has_unrelated_channels(survey)) ||
            (survey.clear_border < half && hidden.grain > some * survey.visible.grain);
@@ -192,7 +196,8 @@ Content recognize_content(const ImageFile& file, const InputOptions& input) {
     const bool straight = file.alpha != Alpha::premultiplied;
     const int shorter_side = std::min(width_of(file.samples), height_of(file.samples));
     if (straight && holds_distances(survey, shorter_side)) return Content::distance_field;
-    if (straight && (color_runs_on(survey) || covers_a_picture(survey, shorter_side))) return Content::packed;
+    if (straight && (color_runs_on(survey, shorter_side) || covers_a_picture(survey, shorter_side)))
+        return Content::packed;
     return (straight || hint == NameHint::data) && bears_out(survey, hint) ? Content::named_data
                                                                            : Content::cutout;
 }

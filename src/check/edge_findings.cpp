@@ -6,6 +6,9 @@
 namespace fringe {
 namespace {
 
+constexpr std::string_view dark_fringe = "a dark fringe, worst over a bright background";
+constexpr std::string_view pale_halo = "a pale halo, worst over a dark background";
+
 Finding premultiplied_finding(bool sure) {
     Cure cure{{{"input-alpha", "premultiplied"}}};
     if (sure) cure.options = {{"unmatte", "auto"}, {"bleed", "full"}};
@@ -16,7 +19,7 @@ Finding premultiplied_finding(bool sure) {
                 "premultiplying or a black matte leaves. "
                 "Straight blending multiplies by alpha again, so you will see {}. To keep the file as it is, "
                 "draw it with blend=premultiplied.",
-                sure ? "a dark fringe, worst over a bright background" : "soft parts too dark"),
+                sure ? dark_fringe : "soft parts too dark"),
             cure};
 }
 
@@ -37,12 +40,12 @@ Finding doubtful_finding(const MatteReport& matte) {
 }
 
 Finding rim_finding(const RimReport& rim, bool unmatted) {
-    return {
-        Problem::rim, Severity::note, "Rim along the outline",
-        fmt::format("{} {}, as keying, a wide mask or resizing leaves. You will see {}. The cure changes "
-                    "opaque texels, and would take a drawn outline too, so it must be asked for.",
-                    unmatted ? "Unmatting leaves" : "The outline has", describe_rim(rim), halo_of(rim.color)),
-        Cure{{{"defringe", "auto"}}}};
+    return {Problem::rim, Severity::note, "Rim along the outline",
+            fmt::format("{} {}, as keying, a wide mask or resizing leaves. You will see {}. The cure changes "
+                        "opaque texels, and would take a drawn outline too, so it must be asked for.",
+                        unmatted ? "Unmatting leaves" : "The outline has", describe_rim(rim),
+                        rim.pale ? pale_halo : dark_fringe),
+            Cure{{{"defringe", "auto"}}}};
 }
 
 }  // namespace
@@ -65,8 +68,8 @@ EdgeCheck check_edges(StraightImage& image, bool divided, const Progress& progre
 }
 
 std::string_view halo_of(Rgba8 color) {
-    if (std::max({color.r, color.g, color.b}) < 64) return "a dark fringe, worst over a bright background";
-    if (std::min({color.r, color.g, color.b}) > 120) return "a pale halo, worst over a dark background";
+    if (std::max({color.r, color.g, color.b}) < 64) return dark_fringe;
+    if (std::min({color.r, color.g, color.b}) > 120) return pale_halo;
     return "a fringe of that colour";
 }
 

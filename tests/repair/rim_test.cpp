@@ -85,6 +85,31 @@ TEST(Rim, AGreenScreenLeavesHairUnderASoftWideMask) {
     EXPECT_LT(rim_error(image, art), rim_error(file, art) / 4);
 }
 
+TEST(Rim, AGrownMaskAroundAPhotographIsOne) {
+    const Image8 art = picture(side, grainy, petals(side, 1));
+    const Image8 file = masked(with_matte(art, flat(white_tint)), petals(side, 1, 2));
+    EXPECT_GE(mend(file).report.rim_left.value_or(RimReport()).width, 2);
+    EXPECT_LT(rim_error(mend(file, with_rims).image, art), rim_error(file, art) / 5);
+}
+
+TEST(Rim, APhotographedObjectsOwnPaleBorderIsNone) {
+    const Paint sign = [](float x, float y) {
+        const Tint grain = grainy(x, y);
+        const Tint border{grain[0] + 0.1F, 0.6F + 0.2F * std::sin(x / 9), 0.6F + 0.25F * std::sin(y / 7)};
+        return petals(side, 1, -4)(x, y) > 0.5F ? grain : border;
+    };
+    const Image8 art = picture(side, sign, petals(side));
+    EXPECT_TRUE(mend(art, with_rims).image == art);
+}
+
+TEST(Rim, AnOutlineSurvivesTheRemovalOfItsMatte) {
+    const Image8 art =
+        layered(side, flat(white_tint), petals(side, 1, -2), {0.02F, 0, 0.04F}, petals(side, 1.5F));
+    const auto [image, report] = mend(with_noise(with_matte(art, flat(sky_tint)), 2, 5), with_rims);
+    EXPECT_TRUE(report.found && !report.rim_removed);
+    EXPECT_LT(edge_error(image, art), 5);
+}
+
 TEST(Rim, ResizingOverHiddenBlackIsUndone) {
     const Image8 large = with_hidden(picture(2 * side, flat({0.9F, 0.75F, 0.3F}), petals(2 * side, 1)), {});
     Image8 file(side, side);

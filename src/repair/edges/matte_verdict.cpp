@@ -45,10 +45,13 @@ constexpr float keyed_trend = 80 * code_value;  // a hard mask spans little cove
 constexpr float faint_halo = 8 * code_value;
 constexpr float plain_halo = 25 * code_value;
 // The share of a rim that one backdrop may leave unexplained; see also EdgeVerdict::is_explained.
-// A photograph's own grain leaves much, and a dark line passes for a rim only if it leaves next to none.
+// A photograph's own grain leaves much, and what looks drawn passes for a rim only if it leaves next to none.
 constexpr float photo_misfit = 0.7F;
 constexpr float sure_misfit = 0.5F;
-constexpr float dark_misfit = 0.1F;
+constexpr float drawn_misfit = 0.2F;
+constexpr float flat_misfit = 0.1F;
+// A backdrop within this many times the roughness is a colour that the art may well have itself.
+constexpr float foreign_to_grain = 6;
 
 // A drawn outline leaves more than these shares of the outermost texels with no art at all, or with the very
 // colour of a neighbour. A wide mask leaves many bare too, so one that is no shade of the art is allowed
@@ -161,9 +164,9 @@ bool was_resized_over(Color hidden, std::span<const EdgeSample> soft) {
         if (sample.alpha < 0.25F) faint.push_back(tint);
         surplus.push_back(sample.alpha < 0.9F * sample.share ? 0 : tint / sample.alpha);  // no solid anchor
     }
-    return faint.size() >= 3 * least_samples && quantile(faint, 0.5F) < 0.7F &&
-           quantile(surplus, 0.1F) > exact_tints.least &&
-           free_error(matte, soft) < dark_misfit * edge_drift(soft);
+    return edge_drift(soft) > plain_halo / 2 && faint.size() >= 3 * least_samples &&
+           quantile(faint, 0.5F) < 0.7F && quantile(surplus, 0.1F) > exact_tints.least &&
+           free_error(matte, soft) < flat_misfit * edge_drift(soft);
 }
 
 bool is_airbrushed(std::span<const EdgeSample> soft) {
@@ -211,9 +214,10 @@ EdgeVerdict judge_matte(std::span<const EdgeSample> soft, bool photograph, bool 
     if (tints.within(matte_tints) && fit < (unlike_shading ? fair_fit - luck : flawless_fit)) {
         verdict.ruling = Ruling::matte;
         verdict.exact = tints.within(exact_tints) && matte.noise < camera_noise;
-    } else if (was_resized_over(hidden, soft) && (fair_and_plain || hue_sine(art, Color(1)) > telling_hue)) {
+    } else if (was_resized_over(hidden, soft) &&
+               (fair_and_plain || hue_sine(art + least_contrast, Color(1)) > telling_hue)) {
         // Grey art is often drawn with darker edges, but a painted edge seldom keeps the art's very hue.
-        verdict.ruling = fit < loose_fit - luck ? Ruling::matte : Ruling::rim;
+        verdict.ruling = fit < loose_fit - luck ? Ruling::rough_matte : Ruling::rim;
         verdict.matte = {.backdrop = ColorField(hidden), .noise = 1};
         verdict.mean_backdrop = hidden;
         verdict.halo = mean_over(soft, [](const EdgeSample& sample) { return sample.color - sample.anchor; });
@@ -278,28 +282,39 @@ EdgeVerdict judge_rim(const RimEdges& rim, RimPart part, std::span<const EdgeSam
     verdict.mean_backdrop = mean_backdrop(verdict.matte, open);
     const bool shade = is_shade(verdict.mean_backdrop, open);
     const bool keyed = soft.size() * 10 < halo.samples.size();
-    if (shade && !keyed && !is_photograph(rim, 2 * photo_roughness)) return verdict;
+    if (shade && !keyed && !is_photograph(rim, 2.2F * photo_roughness)) return verdict;
 
     const Matte flat{.backdrop = ColorField(verdict.mean_backdrop)};
     verdict.drift = edge_drift(halo.samples);
     verdict.error = free_error(flat, halo.samples);
     // A shadow or glow stops at the opaque texels.
     const bool wide = keyed || along(Halo(rim, RimPart::opaque).line.mean(), direction) > plain_halo;
-    if (halo.is_flatter_than(wide && !shade ? wide_mask_flatness : outline_flatness, flat)) return verdict;
-
+    const bool outlined = halo.is_flatter_than(wide && !shade ? wide_mask_flatness : outline_flatness, flat);
+    const float contrast = backdrop_contrast(flat, halo.samples);
     const float misfit = verdict.error / verdict.drift;
     const bool sharp = !is_airbrushed(soft);
+    const bool outermost = keyed || part == RimPart::soft;
+
+    if (photograph && !shade) {
+        // With no trend it is the object's own border or rim light, unless it is all one colour: then a
+        // grown mask has let in a band of bare backdrop.
+        const bool fits = outlined || !trends
+                              ? wide && sharp && misfit < flat_misfit
+                              : verdict.is_explained() || (sharp && outermost && misfit < photo_misfit);
+        if (!fits || contrast < plain_halo) return verdict;
+        // Outermost soft texels are about a third backdrop, so the trend is three times the halo it makes.
+        const bool plain = trend > drawn_trend && std::max(shift, trend / 3) > plain_halo;
+        const bool sure = part == RimPart::soft && !outlined && plain && misfit < sure_misfit &&
+                          contrast > foreign_to_grain * rim.roughness && halo.samples.size() >= photo_places;
+        verdict.ruling = sure ? Ruling::rough_matte : Ruling::rim;
+        return verdict;
+    }
     const Color key = verdict.mean_backdrop;
     const bool green_screen = !shade && key.g > 2 * std::max(key.r, key.b);
-    if (photograph && !shade) {
-        if (verdict.is_explained() || (sharp && misfit < photo_misfit)) verdict.ruling = Ruling::rim;
-        // Outermost soft texels are about a third backdrop, so the trend is three times the halo it makes.
-        const bool sure =
-            part == RimPart::soft && misfit < sure_misfit && std::max(shift, trend / 3) > plain_halo;
-        if (sure && verdict.is_rim()) verdict.ruling = Ruling::rough_matte;
-    } else if (trends && (sharp || green_screen) && (keyed || part == RimPart::soft)) {
-        if (shade && !keyed ? misfit < dark_misfit : verdict.is_explained()) verdict.ruling = Ruling::rim;
-    }
+    const float most_misfit = green_screen ? 2 * drawn_misfit : shade && !keyed ? flat_misfit : drawn_misfit;
+    if (trends && outermost && !outlined && (sharp || green_screen) && misfit < most_misfit &&
+        contrast > least_contrast && halo.samples.size() >= photo_places / 2)
+        verdict.ruling = Ruling::rim;
     return verdict;
 }
 

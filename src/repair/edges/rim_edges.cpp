@@ -61,13 +61,17 @@ int measure_width(const StraightImage& image, const MaskShape& mask, std::span<c
 
 std::vector<float> measure_bends(const StraightImage& image, const MaskShape& mask,
                                  std::span<const EdgeSite> sites) {
-    std::set<std::pair<int, int>> seen;  // in a small picture many paths meet
+    // In a small picture many paths meet, and the frames of an animation repeat one another.
+    std::set<std::array<float, 3>> seen;
     std::vector<float> bends;
     for (const EdgeSite& site : sites) {
         const Point place = mask.inward(site.inner);
-        if (mask.depth(place) < 2 || !mask.alpha().contains(place - 1) || !mask.alpha().contains(place + 1) ||
-            !seen.emplace(place.x, place.y).second)
+        if (mask.depth(place) < 2 || !mask.alpha().contains(place - 1) || !mask.alpha().contains(place + 1))
             continue;
+        const auto tone = [&](Point step) {
+            return glm::dot(color_at(image, place + step), Color(1, 2.1F, 4.3F));
+        };
+        if (!seen.insert({tone({0, 0}), tone({1, 0}), tone({0, 1})}).second) continue;
         float least = 2;
         for (const Point step : {Point(1, 0), Point(0, 1), Point(1, 1), Point(1, -1)}) {
             const Color bend =
