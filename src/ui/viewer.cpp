@@ -37,6 +37,11 @@ void draw_tab(const AllOwners& ui) {
     }
 }
 
+auto opt_in_repairs(const Pane& pane) {
+    const RepairRecipe& repair = pane.pipeline.texture.repair;
+    return std::tuple(repair.defringe, repair.choke, repair.alpha_levels);
+}
+
 // Holds the owners of the window's state, and runs the frame loop, which alone has them load and measure.
 class Viewer {
 public:
@@ -148,6 +153,10 @@ private:
         if (playback_.moving()) request_frame(1.0 / 120);
         const Document shown = editor_.document();
         run_panels();
+        // Whoever sets one of these by hand expects it in the saved file.
+        if (editor_.scene() == shown.scene && editor_.document().panes.size() == shown.panes.size() &&
+            opt_in_repairs(editor_.pane()) != opt_in_repairs(shown.panes[editor_.selected()]))
+            modes_.repairs_as_pane = true;
         opener_.update();
 
         // Panels drawn before an edit show it in the next frame.

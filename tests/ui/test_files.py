@@ -179,6 +179,20 @@ def test_findings_lead_to_a_repaired_file_like_that_of_fringe_fix(view, fringe, 
     assert np.array_equal(Image.open(work / "mended.png"), Image.open(tmp_path / "fixed.png"))
 
 
+def test_a_rims_cure_that_was_tried_is_in_the_saved_file(view, work):
+    cover = np.clip(40 - np.hypot(*np.mgrid[-48:48, -48:48]), 0, 1)[..., None]
+    Image.fromarray(np.dstack([255 + (np.array(RED) - 255) * cover, 255 * (cover > 0)]).astype(np.uint8)).save(
+        work / "wand.png"
+    )
+    window = view("wand.png", *FLAT)
+    window.choose("option/defringe", "auto")
+    window.click("findings")
+    window.click("save-repaired")
+    window.answer_dialog("mended")
+    wait_for_message(window, "removed a pale rim")
+    assert np.abs(np.asarray(Image.open(work / "mended.png"))[cover[..., 0] > 0][:, :3] - np.array(RED)).max() < 16
+
+
 def test_save_repaired_leaves_alone_a_file_that_fringe_fix_would(view, fringe, work):
     # Hidden colour far from the art is no warning, though a full bleed would replace it.
     texels = np.zeros((256, 256, 4), np.uint8)
