@@ -45,6 +45,7 @@ Json report_json(const ProbeReport& report, const std::string& engine) {
             {"filter_alpha", probe::filter_alpha_names[reading.filter_alpha]},
             {"filter", probe::filtering_names[reading.filter]},
             {"hidden_color", probe::hidden_color_names[reading.hidden_color]},
+            {"faint_color", probe::faint_color_names[reading.faint_color]},
             {"blending", probe::switch_state_names[reading.blending]},
             {"alpha_test", probe::switch_state_names[reading.alpha_test]},
             {"cutoff", reading.cutoff ? Json(rounded(*reading.cutoff, 10000)) : Json()},

@@ -138,6 +138,29 @@ bool narrow(std::vector<Model>& models, float tolerance,
 
 }  // namespace
 
+// Where the white ramp, at alpha 1, meets its black gutter, straight filtering draws a bright line, unless a
+// bleed has made those texels black. The black ramp is the control, and the stripes above give the mix.
+FaintColor read_faint_color(const CardSamples& samples, const Model& model) {
+    if (model.premultiply != Premultiply::off || std::abs(samples.x.step) < 0.99F) return FaintColor::unknown;
+    const Rgb background = samples.background();
+    float seen = 0;
+    float if_kept = 0;
+    for (const RampColumn& column : samples.ramp_starts) {
+        const auto stripes = std::ranges::find(samples.stripes, column.texel, &StripeColumn::texel);
+        if (stripes == samples.stripes.end()) continue;
+        const auto mix = [&](std::uint8_t value) {
+            return model.sample({.even = card::gray(value, 1), .odd = card::gray(0)},
+                                odd_weight(*stripes, model.filter_space));
+        };
+        if (model.cutoff && std::abs(mix(0).alpha - *model.cutoff) < 0.1F) continue;
+        if_kept += model.shows(mix(255), background) - model.shows(mix(0), background);
+        seen += column.luma[0] - column.luma[1];
+    }
+    if (if_kept < 4 * patch_tolerance) return FaintColor::unknown;
+    if (seen > 0.6F * if_kept) return FaintColor::kept;
+    return seen < 0.25F * if_kept ? FaintColor::recolored : FaintColor::unknown;
+}
+
 Fit fit_models(const CardSamples& samples) {
     Fit fit;
     for (const Model& model : all_models()) fit.models.push_back(with_cutoff(model, samples));

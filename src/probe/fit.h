@@ -17,6 +17,9 @@ struct Fit {
 
 Fit fit_models(const CardSamples& samples);
 
+// Unknown unless `model` filters straight colour and the card is at least full size.
+FaintColor read_faint_color(const CardSamples& samples, const Model& model);
+
 std::vector<Evidence> color_evidence(const CardSamples& samples);
 
 // `model` is the one reported, or null if none fits.

@@ -135,6 +135,21 @@ void read_filtering(ProbeReport& report, const Fit& fit, const Kernel& kernel, b
     }
 }
 
+void read_faint_texels(ProbeReport& report, const CardSamples& samples, const Model& model) {
+    Reading& reading = report.reading;
+    if (reading.filter_alpha != FilterAlpha::straight) return;
+    reading.faint_color = read_faint_color(samples, model);
+    if (reading.faint_color == FaintColor::recolored) {
+        report.notes.emplace_back(
+            "Texels at alpha 1 are recoloured and those at 40 are not. The card cannot show where between "
+            "that stops, so the pane takes Godot's level, 20.");
+    } else if (reading.faint_color == FaintColor::unknown && reading.hidden_color == HiddenColor::bled) {
+        report.notes.emplace_back(
+            "This screenshot cannot show whether the bleed recolours faint texels too; the pane assumes not. "
+            "To find out, take another with the card at 2.5x.");
+    }
+}
+
 void choose_pane(ProbeReport& report, const Fit& fit, const Kernel& kernel) {
     const Model& model = fit.models.front();
     Pipeline pane = model.pane();
@@ -142,6 +157,8 @@ void choose_pane(ProbeReport& report, const Fit& fit, const Kernel& kernel) {
     if (kernel.filter == Filtering::nearest || point_sampled_reduction)
         pane.sampling.filter = Filter::nearest;
     if (kernel.without_mips) pane.texture.mips = Mips::off;
+    if (report.reading.faint_color == FaintColor::recolored)
+        apply_options(pane, "bleed=4,bleed-method=nearest,bleed-threshold=20");
     report.pane = format_spec(pane);
 
     const char* limit = nullptr;
@@ -164,6 +181,7 @@ void read_pipeline(ProbeReport& report, const CardSamples& samples) {
     const Kernel kernel = read_kernel(samples, fit.models.front().filter_space);
     report.reading = common_reading(fit.models);
     read_filtering(report, fit, kernel, !mixed_columns(samples).empty());
+    read_faint_texels(report, samples, fit.models.front());
     const Reading& reading = report.reading;
     const bool undecided = reading.blending != Switch::off &&
                            (reading.blend_space == Space::unknown || reading.order == Order::unknown);

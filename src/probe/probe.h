@@ -38,6 +38,8 @@ enum class Multiplication { unknown, missing, once, twice };
 enum class Order { unknown, right, wrong };
 // What became of the colour of invisible texels. `unused` if filtering weighs by alpha.
 enum class HiddenColor { unknown, kept, bled, cleared, unused };
+// Whether the colour of barely visible texels is replaced too, as some importers' bleed does.
+enum class FaintColor { unknown, kept, recolored };
 
 inline constexpr EnumNames<Status> status_names{
     "read|no-card|cropped|covered|tilted|too-small|transparent|altered|uneven-background|unexplained"};
@@ -48,6 +50,7 @@ inline constexpr EnumNames<Switch> switch_state_names{"unknown|off|on"};
 inline constexpr EnumNames<Multiplication> multiplication_names{"unknown|missing|once|twice"};
 inline constexpr EnumNames<Order> order_names{"unknown|right|wrong"};
 inline constexpr EnumNames<HiddenColor> hidden_color_names{"unknown|kept|bled|cleared|unused"};
+inline constexpr EnumNames<FaintColor> faint_color_names{"unknown|kept|recolored"};
 
 struct Reading {
     Space blend_space{};
@@ -60,6 +63,7 @@ struct Reading {
     Multiplication multiplication{};
     Order order{};
     HiddenColor hidden_color{};
+    FaintColor faint_color{};
 };
 
 // In pixels of the screenshot.

@@ -7,7 +7,7 @@ namespace fringe {
 namespace {
 
 // Texels left out at each edge of a region: room for a wide filter at half size, and for JPEG's ringing.
-constexpr int margin = 10;
+constexpr int edge_margin = 10;
 
 struct Span {
     int begin, end;
@@ -15,8 +15,8 @@ struct Span {
 
 // The pixels whose centres lie between two texels, less the margins; at least one.
 Span pixels_between(Axis axis, int first, int last, int limit) {
-    const float a = axis.pixel(static_cast<float>(first + margin));
-    const float b = axis.pixel(static_cast<float>(last - margin));
+    const float a = axis.pixel(static_cast<float>(first + edge_margin));
+    const float b = axis.pixel(static_cast<float>(last - edge_margin));
     const int begin = std::clamp(static_cast<int>(std::lround(std::min(a, b))), 0, limit - 1);
     return {begin, std::clamp(static_cast<int>(std::lround(std::max(a, b))), begin + 1, limit)};
 }
@@ -46,8 +46,14 @@ public:
 
     template <class Band, std::size_t count>
     std::vector<Column<count>> through(const std::array<Band, count>& bands) const {
+        return through(bands, bands[0].region);
+    }
+
+    // `across` gives the columns.
+    template <class Band, std::size_t count>
+    std::vector<Column<count>> through(const std::array<Band, count>& bands, card::Region across) const {
         std::vector<Column<count>> found;
-        const Span span = columns(bands[0].region);
+        const Span span = columns(across);
         for (int x = span.begin; x < span.end; ++x) {
             Column<count>& column = found.emplace_back();
             column.texel = x_.texel(static_cast<float>(x) + 0.5F);
@@ -121,6 +127,11 @@ CardSamples sample_card(const Image8& screenshot, const Sighting& sighting) {
         samples.windows[i] = sampler.swatch(card::windows[i]);
     samples.stripes = sampler.through(card::stripes);
     samples.ramps = sampler.through(card::ramps);
+    constexpr int start = card::ramps[0].region.left + card::gutter;
+    samples.ramp_starts =
+        sampler.through(card::ramps, {start - 1 - edge_margin, 0, start + 1 + edge_margin, 0});
+    std::erase_if(samples.ramp_starts,
+                  [](const RampColumn& column) { return std::abs(column.texel - start) > 0.5F; });
     samples.soft_edges = sampler.soft_edges();
     return samples;
 }

@@ -34,9 +34,10 @@ struct CardSamples {
     std::array<Swatch, card::opaque_patches.size()> opaque;
     std::array<Swatch, card::translucent_patches.size()> translucent;
     std::array<Swatch, card::windows.size()> windows;
-    std::vector<StripeColumn> stripes;  // from the card's left to its right
-    std::vector<RampColumn> ramps;      // likewise
-    int soft_edges = 0;                 // pixels along the frame's top that are neither black nor white
+    std::vector<StripeColumn> stripes;    // from the card's left to its right
+    std::vector<RampColumn> ramps;        // likewise
+    std::vector<RampColumn> ramp_starts;  // those that mix the ramps' first texel with the gutter
+    int soft_edges = 0;                   // pixels along the frame's top that are neither black nor white
 
     // The larger window has the cleaner colour after JPEG.
     Rgb background() const { return windows[1].color; }

@@ -66,6 +66,10 @@ std::vector<Advice> advice_for(const Reading& reading) {
     add(straight && bled, Problem::mixed_translucency,
         "Invisible texels are bled, which cures plain cutouts. Where neighbours differ in both colour and "
         "alpha, only premultiplying before upload filters them rightly.");
+    add(reading.faint_color == FaintColor::recolored, Problem::bleed_threshold,
+        "Faint texels are recoloured along with invisible ones, which spoils soft shadows and smoke. Turn "
+        "the "
+        "importer's bleed off, and bleed each texture with `fringe fix`.");
     add(straight && cleared, Problem::hidden_color,
         "Invisible texels are made black on the way in and then filtered, so edges darken and no bleed "
         "survives. Premultiply before upload and blend with ONE, ONE_MINUS_SRC_ALPHA.");
@@ -101,6 +105,7 @@ std::vector<probe::Answer> probe_answers(const probe::Reading& reading) {
          in_words(reading.filter_alpha, {"straight (ignores alpha)", "premultiplied (weighs by alpha)"})},
         {"Filter", in_words(reading.filter, {"nearest", "smooth"})},
         {"Hidden colour", in_words(reading.hidden_color, {"kept", "bled", "made black", "has no effect"})},
+        {"Faint colour", in_words(reading.faint_color, {"kept", "recoloured"})},
         {"Alpha test", reading.cutoff ? fmt::format("on, at {}", *reading.cutoff)
                                       : in_words(reading.alpha_test, {"off", "on"})},
         {"Multiplies by alpha", in_words(reading.multiplication, {"never", "once", "twice"}) +

@@ -44,6 +44,7 @@ def test_any_scale_kernel_background_and_jpeg_is_read_among_clutter(card, read):
         report = read(screen, quality=random.choice([None, 85]))
         assert fields(report, *SPACES) == fields(vars(drawing), *SPACES), drawing
         assert fields(report, "multiplication", "alpha_test") == ("once", "off"), drawing
+        assert report["faint_color"] != "recolored", drawing
         assert report["card"]["scale"] == pytest.approx(drawing.scale, rel=0.005)
         assert report["card"]["left"] == pytest.approx(left + 4 * drawing.scale - drawing.shift[0], abs=0.5)
         assert report["card"]["top"] == pytest.approx(top + 4 * drawing.scale - drawing.shift[1], abs=0.5)

@@ -30,7 +30,7 @@ FAULTY = {
     "premultiplied,cutout=test,cutoff=0.1": {"cutoff": 0.1, "blending": "on", "blend_space": "encoded"},
     "alpha-test,cutoff=0.95": {"cutoff": 0.95},
     "linear,filter=nearest": {"filter": "nearest", "filter_space": "unknown", "blend_space": "linear"},
-    "bleed=4,bleed-method=nearest,mips=off": {"hidden_color": "bled", "filter_alpha": "straight"},
+    "godot-2d": {"hidden_color": "bled", "filter_alpha": "straight", "faint_color": "recolored"},
 }
 
 
@@ -84,6 +84,23 @@ def test_each_fault_is_named_and_reproduced(render, read, half, background, qual
     for pane, report in zip(panes, reports):
         assert {field: report[field] for field in FAULTY[pane]} == FAULTY[pane], pane
     assert_reproduced(pictures, reports, render([report["pane"] for report in reports], *view))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_bleed_that_recolours_faint_texels_is_told_from_one_that_does_not(render, read, seed):
+    random = Random(seed)
+    panes = ["godot-2d", "godot-3d", "bleed", "unity-sprite"]
+    view = (random.uniform(1.5, 2.5), (random.random(), random.random()), BACKGROUNDS[seed * 5 % len(BACKGROUNDS)])
+    reports = [read(picture, [None, 85][seed % 2]) for picture in render(panes, *view)]
+    assert [report["faint_color"] for report in reports] == ["recolored", "recolored", "kept", "kept"]
+    advised = ["bleed-threshold" in [advice["code"] for advice in report["advice"]] for report in reports]
+    assert advised == [True, True, False, False]
+
+
+def test_a_reduced_card_cannot_show_faint_texels_and_says_so(render, read):
+    report = read(render(["godot-2d"], 0.7, (0.3, 0.3), (128, 128, 128))[0])
+    assert (report["hidden_color"], report["faint_color"]) == ("bled", "unknown")
+    assert "faint texels" in report["notes"][-1]
 
 
 def test_a_right_pipeline_gets_no_advice_and_a_wrong_one_its_causes(render, read):
