@@ -10,7 +10,7 @@ build_packages=(
 )
 test_packages=(
     libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil python3-png
-    python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base fish zsh
+    python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base fish zsh libvulkan-dev mingw-w64-common
 )
 packaging_packages=(dpkg-dev file)
 fuzz_packages=(clang libclang-rt-14-dev python3-numpy python3-pil)

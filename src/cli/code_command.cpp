@@ -25,9 +25,11 @@ Command code_command() {
             .max_operands = 1,
             .flags = {{.name = "lang",
                        .value_name = "LANGUAGE",
-                       .help = "gl (default) for C and OpenGL 3.3, or webgl2 for JavaScript",
+                       .help = "gl (default) for C and OpenGL 3.3, or webgl2 for JavaScript. Blend state and "
+                               "formats alone: vulkan, d3d11, webgpu, metal, unity, godot",
                        .suggestions = code_language_names.all()}},
-            .examples = {"fringe code linear", "fringe code premultiplied,mips=off --lang webgl2"},
+            .examples = {"fringe code linear", "fringe code premultiplied,mips=off --lang webgl2",
+                         "fringe code linear --lang vulkan"},
             .run = print_code};
 }
 

@@ -121,7 +121,7 @@ void add_pane_actions(ActionTable& table, Editor& editor) {
 }
 
 void add_copy_actions(ActionTable& table, const AllOwners& ui) {
-    const auto copy = [&](const char* what, std::optional<CodeLanguage> language) {
+    const auto copy = [&](const std::string& what, std::optional<CodeLanguage> language) {
         return [=, &ui] {
             const Pane& pane = ui.editor.pane();
             const std::string text =
@@ -131,8 +131,12 @@ void add_copy_actions(ActionTable& table, const AllOwners& ui) {
         };
     };
     table.group(Menu::edit);
-    table.add("copy-gl", "Copy code for C and OpenGL", {"Ctrl+C"}, copy("C and OpenGL", CodeLanguage::gl));
-    table.add("copy-webgl2", "Copy code for WebGL2", {}, copy("WebGL2", CodeLanguage::webgl2));
+    for (const std::string& name : code_language_names.all()) {
+        const CodeLanguage language = code_language_names.parse(name, "language");
+        const std::string title = code_language_titles[language];
+        table.add("copy-" + name, "Copy code for " + title,
+                  language == CodeLanguage::gl ? Labels{"Ctrl+C"} : Labels{}, copy(title, language));
+    }
     table.add("copy-spec", "Copy the pane's spec", {}, copy("a spec for --pane", std::nullopt));
 }
 

@@ -46,14 +46,8 @@ std::string gl_constant(BlendEquation equation) {
 
 class Writer {
 public:
-    Writer(const Pipeline& pane, CodeLanguage language, std::string spec)
-        : pane_(pane), language_(language), is_c_(language == CodeLanguage::gl), spec_(std::move(spec)) {
-        if (pane.reference)
-            notes_.emplace_back(
-                "Fringe's reference keeps 32-bit floats throughout; this is within rounding of it.");
-        pane_.reference = false;
-        pane_.texture = effective_recipe(pane_);
-        pane_.texture.cutoff = pane.texture.cutoff;
+    Writer(const Pipeline& pane, CodeLanguage language)
+        : pane_(pane), language_(language), is_c_(language == CodeLanguage::gl) {
         if (!is_c_) adapt_to_webgl();
     }
 
@@ -103,7 +97,7 @@ private:
     }
 
     std::string heading() const {
-        std::string text = fmt::format("// Fringe pane: {}\n", spec_);
+        std::string text;
         for (const std::string& note : notes_) text += "// " + note + "\n";
         if (const std::string command = fix_command(pane_.texture); !command.empty()) {
             text += "// Prepare each texture beforehand, and load the result:\n//   " + command + "\n";
@@ -204,12 +198,9 @@ private:
 
     std::string blend_lines() const {
         const Blend& blend = pane_.blend;
-        if (blend_mode_of(blend) == BlendMode::off) return "    glDisable(GL_BLEND);\n";
+        if (blend_mode_of(blend) == BlendMode::off) return "    " + gl_blend_call(blend) + ";\n";
         std::string text = fmt::format(
-            "    glEnable(GL_BLEND);\n    glBlendFuncSeparate({}, {}, {}, {});\n    "
-            "glBlendEquationSeparate({}, {});\n",
-            gl_constant(blend.rgb.source), gl_constant(blend.rgb.destination),
-            gl_constant(blend.alpha.source), gl_constant(blend.alpha.destination),
+            "    glEnable(GL_BLEND);\n    {};\n    glBlendEquationSeparate({}, {});\n", gl_blend_call(blend),
             gl_constant(blend.rgb.equation), gl_constant(blend.alpha.equation));
         if (!uses_constant(blend)) return text;
         const Rgba8 color = blend.constant;
@@ -270,13 +261,29 @@ function cutoutPresent(gl, scene, program) {{
     Pipeline pane_;
     CodeLanguage language_;
     bool is_c_;
-    std::string spec_;
     std::vector<std::string> notes_;
 };
 
 }  // namespace
 }  // namespace fringe::code
 
+std::string fringe::gl_blend_call(const Blend& blend) {
+    using code::gl_constant;
+    if (blend_mode_of(blend) == BlendMode::off) return "glDisable(GL_BLEND)";
+    return fmt::format("glBlendFuncSeparate({}, {}, {}, {})", gl_constant(blend.rgb.source),
+                       gl_constant(blend.rgb.destination), gl_constant(blend.alpha.source),
+                       gl_constant(blend.alpha.destination));
+}
+
 std::string fringe::export_code(const Pipeline& pipeline, CodeLanguage language, std::string_view preset) {
-    return code::Writer(pipeline, language, format_spec(pipeline, preset)).write();
+    std::string text = fmt::format("// Fringe pane: {}\n", format_spec(pipeline, preset));
+    if (pipeline.reference)
+        text += "// Fringe's reference keeps 32-bit floats throughout; this is within rounding of it.\n";
+    Pipeline pane = pipeline;
+    pane.reference = false;
+    pane.texture = effective_recipe(pane);
+    pane.texture.cutoff = pipeline.texture.cutoff;
+    if (language == CodeLanguage::godot) return text + code::godot_code(pane);
+    if (language >= CodeLanguage::vulkan) return text + code::state_code(pane, language);
+    return text + code::Writer(pane, language).write();
 }

@@ -1,4 +1,4 @@
-// A pane as source code to paste into a program: upload, sampler, shaders and blend state.
+// A pane as source code to paste into a program.
 #pragma once
 
 #include <string>
@@ -8,8 +8,15 @@
 
 namespace fringe {
 
-enum class CodeLanguage { gl, webgl2 };  // C99 for OpenGL 3.3; JavaScript
-inline constexpr EnumNames<CodeLanguage> code_language_names{"gl|webgl2"};
+// The first two get upload, sampler, shaders and blend state; the rest, blend state and formats.
+enum class CodeLanguage { gl, webgl2, vulkan, d3d11, webgpu, metal, unity, godot };
+inline constexpr EnumNames<CodeLanguage> code_language_names{
+    "gl|webgl2|vulkan|d3d11|webgpu|metal|unity|godot"};
+inline constexpr EnumNames<CodeLanguage> code_language_titles{
+    "C and OpenGL|WebGL2|Vulkan|Direct3D 11|WebGPU|Metal|Unity ShaderLab|Godot"};
+
+// The call that sets the factors, or turns blending off.
+std::string gl_blend_call(const Blend& blend);
 
 // Steps that belong before run time are given as a `fringe fix` command in the first comment, as is
 // anything that the language cannot do. `preset` is what the comment's spec starts from, as in format_spec.

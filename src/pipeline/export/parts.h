@@ -1,4 +1,4 @@
-// The parts of exported code. Both languages share them: GL calls are written in C, and `dialect` respells.
+// The parts of exported code. GL calls are written in C, and `dialect` respells.
 #pragma once
 
 #include "pipeline/export/code_export.h"
@@ -12,6 +12,9 @@ std::string dialect(std::string_view c_calls, CodeLanguage language);
 std::string fix_command(const TextureRecipe& recipe);
 bool needs_dds(const TextureRecipe& recipe);
 
+// For code with no upload function: how to make a PNG or DDS whose texels go to the GPU as they are.
+std::string texels_comment(TextureRecipe recipe, bool dds);
+
 std::string upload_function(const Pipeline& pipeline, CodeLanguage language);
 
 // GLSL, each with its #version line.
@@ -19,6 +22,13 @@ std::string vertex_shader(const Pipeline& pipeline, CodeLanguage language);
 std::string fragment_shader(const Pipeline& pipeline, CodeLanguage language);
 std::string copy_vertex_shader(CodeLanguage language);
 std::string copy_fragment_shader(bool encode, CodeLanguage language);
+
+// The fragment shader's statements between sampling and output, without the tint.
+std::string alpha_lines(const Pipeline& pipeline);
+
+// Everything after the first line, for `vulkan` to `unity`, and for `godot`.
+std::string state_code(Pipeline pane, CodeLanguage language);
+std::string godot_code(Pipeline pane);
 
 // Coverage needs several samples; with one it is a test.
 inline bool uses_coverage(const Pipeline& pipeline) {

@@ -59,6 +59,18 @@ std::string cutout_lines(const Pipeline& pipeline) {
                        blend_mode_of(pipeline.blend) == BlendMode::off ? "    color.a = 1.0;\n" : "");
 }
 
+std::string division_line(const Shading& shading) {
+    if (shading.alpha != ShaderAlpha::unpremultiply) return {};
+    return "    color.rgb = color.a > 0.0 ? color.rgb / color.a : vec3(0.0);\n";
+}
+
+std::string output_lines(const Pipeline& pipeline) {
+    std::string text;
+    if (pipeline.shading.encode) text += "    color.rgb = srgb_encode(color.rgb);\n";
+    if (pipeline.shading.alpha == ShaderAlpha::premultiply) text += "    color.rgb *= color.a;\n";
+    return text + cutout_lines(pipeline);
+}
+
 }  // namespace
 
 std::string float_literal(float value) {
@@ -100,13 +112,11 @@ std::string fragment_shader(const Pipeline& pipeline, CodeLanguage language) {
     if (hashed) text += hashed_functions;
     text += fmt::format("void main() {{\n    color = texture(u_texture, v_uv{});\n",
                         biases ? ", " + float_literal(pipeline.sampling.lod_bias) : "");
-    if (shading.alpha == ShaderAlpha::unpremultiply) {
-        text += "    color.rgb = color.a > 0.0 ? color.rgb / color.a : vec3(0.0);\n";
-    }
-    text += tint_line(pipeline);
-    if (shading.encode) text += "    color.rgb = srgb_encode(color.rgb);\n";
-    if (shading.alpha == ShaderAlpha::premultiply) text += "    color.rgb *= color.a;\n";
-    return text + cutout_lines(pipeline) + "}\n";
+    return text + division_line(shading) + tint_line(pipeline) + output_lines(pipeline) + "}\n";
+}
+
+std::string alpha_lines(const Pipeline& pipeline) {
+    return division_line(pipeline.shading) + output_lines(pipeline);
 }
 
 std::string copy_vertex_shader(CodeLanguage language) {

@@ -223,6 +223,17 @@ std::string sampler_lines(const Pipeline& pipeline, CodeLanguage language) {
     return dialect(text, language);
 }
 
+std::string command_for(const TextureRecipe& asked, bool dds) {
+    // What `fringe fix` would otherwise decide for itself is always spelled out.
+    OptionValues flags;
+    for (const RecipeOption& option : recipe_options()) {
+        const std::string value = option.get(asked);
+        if (value != option.get({}) || value != option.get({full_repair}))
+            flags.push_back({option.key, value});
+    }
+    return fmt::format("fringe fix texture.png -o prepared.{}{}", dds ? "dds" : "png", flag_words(flags));
+}
+
 }  // namespace
 
 bool needs_dds(const TextureRecipe& recipe) {
@@ -237,14 +248,19 @@ std::string fix_command(const TextureRecipe& recipe) {
     if (!dds && !changes_texels(recipe.repair)) return {};
     TextureRecipe asked = dds ? recipe : TextureRecipe{recipe.repair};
     if (asked.mips == Mips::driver) asked.mips = Mips::off;
-    // What `fringe fix` would otherwise decide for itself is always spelled out.
-    OptionValues flags;
-    for (const RecipeOption& option : recipe_options()) {
-        const std::string value = option.get(asked);
-        if (value != option.get({}) || value != option.get({full_repair}))
-            flags.push_back({option.key, value});
+    return command_for(asked, dds);
+}
+
+std::string texels_comment(TextureRecipe recipe, bool dds) {
+    dds |= is_float(recipe);
+    if (recipe.mips == Mips::driver) recipe.mips = Mips::box;
+    std::string text = "// Use the file's texels as they are.\n";
+    if (dds || changes_texels(recipe.repair) || recipe.premultiply != Premultiply::off) {
+        text = fmt::format("// Prepare each texture beforehand, and use the result as it is:\n//   {}\n",
+                           command_for(dds ? recipe : TextureRecipe{recipe.repair, recipe.premultiply}, dds));
     }
-    return fmt::format("fringe fix texture.png -o prepared.{}{}", dds ? "dds" : "png", flag_words(flags));
+    if (recipe.mips == Mips::off) return text + "// It needs no mips.\n";
+    return text + (dds ? "// It holds its mips.\n" : "// Generate its mips.\n");
 }
 
 std::string upload_function(const Pipeline& pipeline, CodeLanguage language) {

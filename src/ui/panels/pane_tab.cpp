@@ -1,5 +1,6 @@
 // Every option of the selected pane, made from the option table.
 #include "core/color.h"
+#include "pipeline/export/code_export.h"
 #include "pipeline/options.h"
 #include "texture/recipe_options.h"
 #include "ui/panels/parts.h"
@@ -141,10 +142,12 @@ void draw_caption_and_copy(PaneTabUses ui) {
     row_label("Caption", "Your own label for this pane, in the window and in screenshots.");
     text_field("caption", ui.editor.pane().caption, "its spec");
     if (button("copy", "Copy code", {room()})) ImGui::OpenPopup("copy");
-    tooltip("The upload, sampler, shader and blend state that draw this pane.");
+    tooltip(
+        "This pane's blend state and formats; for OpenGL and WebGL2, its upload, sampler and shaders too.");
     const Scope list = drop_list("copy");
     if (!list) return;
-    for (const char* id : {"copy-gl", "copy-webgl2", "copy-spec"}) action_item(ui.actions, id);
+    for (const std::string& language : code_language_names.all()) action_item(ui.actions, "copy-" + language);
+    action_item(ui.actions, "copy-spec");
 }
 
 }  // namespace
