@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from PIL import Image
 from selections import Peer
 from window_fixtures import FLAT, centre, disc, read_rgb, screen, view, work  # noqa: F401
 
@@ -40,7 +41,7 @@ def test_each_main_control_changes_its_own_pane_and_not_its_neighbour(view):
     window = view("disc.png", *FLAT, "--pane", "naive", "--pane", "naive")
     start = window.pane(1)
     controls = {
-        "naive,blend=premultiplied": lambda: window.choose("blend", "premultiplied"),
+        "naive,blend=off": lambda: window.choose("blend", "off"),
         "premultiplied": lambda: window.click("premultiply"),
         "naive,srgb-texture=on,srgb-framebuffer=on": lambda: window.click("srgb-framebuffer"),
         "bleed": lambda: window.click("bleed"),
@@ -52,9 +53,20 @@ def test_each_main_control_changes_its_own_pane_and_not_its_neighbour(view):
             assert window.specs()[own - 1] == spec
             assert differs(window.pane(own), start), spec
             assert np.array_equal(window.pane(neighbour), start), spec
-            assert not window.shows("mismatch") or "blend" in spec
+            assert not window.shows("mismatch")
             window.key("ctrl+z")
             assert np.array_equal(window.pane(own), start), spec
+
+
+def test_a_blend_mode_suits_the_upload_only_while_linked(view, work):
+    Image.new("RGBA", (8, 8), (200, 100, 50, 102)).save(work / "wash.png")
+    window = view("wash.png", "--scene", "flat", "--background", "#3080c0", "--size", "160x120", "--pane", "linear")
+    window.choose("blend", "additive")
+    assert np.allclose(centre(window.pane(1)), (140, 141, 194), atol=1) and not window.shows("mismatch")
+    window.key("ctrl+z")
+    window.click("link")
+    window.choose("blend", "additive")
+    assert np.allclose(centre(window.pane(1)), (98, 134, 193), atol=1) and window.shows("mismatch")
 
 
 def test_unlinked_switches_show_the_mistake_and_a_state_toggle_draws_one_pane_and_uploads_nothing(view):
@@ -62,6 +74,7 @@ def test_unlinked_switches_show_the_mistake_and_a_state_toggle_draws_one_pane_an
     window.click("link")
     window.click("premultiply")
     assert window.specs()[0] == "naive,premultiply=encoded" and window.shows("mismatch")
+    assert window.shows("formula") and window.shows("blend-call")
     before = window.settle()
     window.choose("blend", "premultiplied")
     after = window.settle()
@@ -182,6 +195,10 @@ def test_the_blend_lab_edits_single_factors_and_copy_code_gives_what_fringe_code
     window.key("ctrl+c")
     with Peer(window) as peer:
         assert peer.clipboard() == fringe("code", "naive,src-rgb=zero").stdout
+    window.click("menu/Edit")
+    window.click("item/copy-vulkan")
+    with Peer(window) as peer:
+        assert peer.clipboard() == fringe("code", "naive,src-rgb=zero", "--lang", "vulkan").stdout
 
 
 def test_the_dolly_moves_the_camera_until_it_is_stopped_and_then_the_window_sleeps(view):

@@ -1,5 +1,6 @@
 // The selected pane's main controls, which never scroll away, above the tabs.
 #include "pipeline/engines/engines.h"
+#include "pipeline/export/code_export.h"
 #include "pipeline/linked_options.h"
 #include "pipeline/options.h"
 #include "pipeline/spec.h"
@@ -51,8 +52,12 @@ void draw_switches(InspectorUses ui) {
     Pipeline pipeline = ui.editor.pane().pipeline;
     const Option& blend = find_option("blend");
     row_label(blend.label, blend.help, main_label_width);
-    if (const auto mode = choice_combo("blend", blend.values, blend.get(pipeline)))
-        blend.set(pipeline, *mode);
+    const std::optional<BlendMode> named = linked_blend_mode_of(pipeline);
+    if (const auto mode =
+            choice_combo("blend", blend.values, named ? blend_mode_names[*named] : blend.get(pipeline))) {
+        if (ui.modes.linked) set_blend_mode_linked(pipeline, blend_mode_names.parse(*mode, blend.key));
+        if (!ui.modes.linked) blend.set(pipeline, *mode);
+    }
     gap(3);
 
     const auto toggle = [&](const char* key, bool on) {
@@ -75,7 +80,7 @@ void draw_switches(InspectorUses ui) {
     set_pipeline(ui.editor.pane(), pipeline);
 }
 
-// A bracket joins the two switches that the link governs; `top` is that of the first.
+// A bracket joins the blend mode and the two switches that the link governs; `top` is the first switch's.
 void draw_link(InspectorUses ui, float top) {
     const ImVec2 below = ImGui::GetCursorScreenPos();
     const float pitch = px(20) + ImGui::GetStyle().ItemSpacing.y;
@@ -83,32 +88,50 @@ void draw_link(InspectorUses ui, float top) {
     ImGui::SetCursorScreenPos({left, top + std::floor(pitch / 2)});
     switch_row("link", "Linked", ui.modes.linked);
     tooltip(
-        "Linked, these two switches also set their partners (blend factors, texture decoding, premultiply "
+        "Linked, the blend mode and these two switches also set their partners (blend factors, shader, "
+        "texture decoding, premultiply "
         "space), so the result is right. Unlink them to see the classic mistakes.");
     const Rect bracket{left - px(14), top + px(10), px(6), pitch};
     const ImU32 ink = ui.modes.linked ? color::faint : color::line;
-    for (const Rect stroke :
-         {Rect(bracket).cut_top(px(1)), Rect(bracket).cut_bottom(px(1)), Rect(bracket).cut_right(px(1))})
+    for (const Rect stroke : {Rect(bracket).cut_top(px(1)), Rect(bracket).cut_bottom(px(1)),
+                              Rect{bracket.right() - px(1), top - px(7), px(1), pitch + px(17)}})
         fill(stroke, ink);
     ImGui::SetCursorScreenPos(below);
 }
 
-// Its height is fixed, so that nothing jumps when a mismatch appears.
-void draw_formula_or_mismatch(InspectorUses ui) {
+// Centred in the height of `box`.
+void draw_caption_in(const char* name, Rect box, const std::string& words, ImU32 ink) {
+    name_rect(name, box);
+    const Rect inside = box.inset(px(8), 0);
+    const float top = std::floor(inside.centre().y - text_height(words, inside.width, Font::caption) / 2);
+    draw_wrapped({inside.x, top}, inside.width, words, ink, Font::caption);
+}
+
+// It keeps room for a mismatch, so that nothing below jumps when one appears. Alpha's formula fills that
+// room.
+void draw_formula(InspectorUses ui) {
     const Pipeline& pipeline = ui.editor.pane().pipeline;
     const std::string mismatch = describe_mismatch(pipeline);
-    const std::string words = mismatch.empty() ? blend_formula(pipeline.blend, BlendPart::rgb) : mismatch;
+    const std::string call = gl_blend_call(pipeline.blend);
+    std::string formula = blend_formula(pipeline.blend, BlendPart::rgb);
+    const auto height_of = [width = room() - px(16)](const std::string& words) {
+        return text_height(words, width, Font::caption);
+    };
+    const float call_height = std::max(height_of(call), height_of("\n\n.")) + px(8);
+    const float warning_height = px(34);
     gap(2);
-    const Rect box = take_row(px(38));
-    if (mismatch.empty())
-        tooltip("How this pane's colour is blended: src is the shader's output, dst what is behind it.");
-    name_rect(mismatch.empty() ? "formula" : "mismatch", box);
-    fill(box, mismatch.empty() ? IM_COL32(0, 0, 0, 60) : IM_COL32(240, 184, 92, 26), px(4));
-    const Rect inside = box.inset(px(8), 0);
-    const ImVec2 corner(inside.x,
-                        std::floor(inside.centre().y - text_height(words, inside.width, Font::caption) / 2));
-    draw_wrapped(corner, inside.width, words, mismatch.empty() ? color::muted : color::warning,
-                 Font::caption);
+    Rect box = take_row(call_height + height_of(formula) + px(6) + warning_height);
+    tooltip("How this pane is blended: src is the shader's output, dst what is behind it.");
+    fill(box, IM_COL32(0, 0, 0, 60), px(4));
+    draw_caption_in("blend-call", box.cut_top(call_height), call, color::muted);
+    if (mismatch.empty()) {
+        formula += "\n" + blend_formula(pipeline.blend, BlendPart::alpha);
+    } else {
+        const Rect warning = box.cut_bottom(warning_height);
+        fill(warning, IM_COL32(240, 184, 92, 26), px(4));
+        draw_caption_in("mismatch", warning, mismatch, color::warning);
+    }
+    draw_caption_in("formula", box, formula, color::text);
 }
 
 void draw_tabs(InspectorUses ui, Rect area, const std::function<void()>& draw_tab) {
@@ -145,7 +168,7 @@ void draw_inspector(InspectorUses ui, Rect area, const std::function<void()>& dr
     const float switches_top = ImGui::GetCursorScreenPos().y + ImGui::GetFrameHeightWithSpacing() + px(3);
     draw_switches(ui);
     draw_link(ui, switches_top);
-    draw_formula_or_mismatch(ui);
+    draw_formula(ui);
     area.cut_top(ImGui::GetCursorScreenPos().y - area.y);
     draw_tabs(ui, area, draw_tab);
 }
