@@ -76,9 +76,9 @@ void add_godot(EngineTable& table) {
     const std::string border = "bleed=4,bleed-method=nearest,bleed-threshold=20";
     table.add({"godot-2d", border + ",mips=off", "A sprite with the default import settings"}, "Godot 2D",
               "Godot 3.2.3");
-    table.advise(
-        {mixed_translucency},
-        "Turn on Process > Premult Alpha, and set a CanvasItemMaterial's Blend Mode to Premultiplied Alpha.");
+    table.advise({mixed_translucency},
+                 "Turn on Process > Premult Alpha, and set a CanvasItemMaterial's Blend Mode to "
+                 "Premultiplied Alpha (Premult Alpha in Godot 3).");
     table.advise({mismatch, premultiplied},
                  "A premultiplied texture needs a CanvasItemMaterial whose Blend Mode is Premultiplied "
                  "Alpha. Process > Premult Alpha is only for straight files.");
@@ -100,7 +100,7 @@ void add_godot(EngineTable& table) {
         {alpha_test, coverage_loss},
         "Lower Alpha Scissor Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode.");
     table.advise_both({mip_space},
-                      "Godot's importer averages code values. Give it a DDS file with its own mips, from "
+                      "The importer averages code values. Give it a DDS file with its own mips, from "
                       "`fringe fix --mip-space linear`.");
     table.advise_both({wrap, wrap_edge},
                       "Disable Repeat: an import flag in Godot 3, a material setting in Godot 4.");
@@ -165,9 +165,10 @@ void add_unreal(EngineTable& table) {
     table.add({"unreal-masked", sampled + ",cutout=test,blend=off", "A Masked material"}, "Unreal (Masked)");
     table.advise({mismatch, premultiplied},
                  "A Masked material draws colour as it is. Import the texture with straight alpha.");
-    table.advise_both({hidden_color, short_bleed},
-                      "The importer's PNG infill fills only transparent white, and by default only where "
-                      "alpha is binary. Bleed the file before importing it.");
+    table.advise_both(
+        {hidden_color, short_bleed},
+        "\"When to infill RGB in transparent white PNG\" fills no other colour, and by default only where "
+        "alpha is binary. Bleed the file before importing it.");
     table.advise_both({wrong_order},
                       "Premultiply the file with `fringe fix --premultiply linear`, and keep sRGB on.");
     table.advise_both({gamma, color_space}, "Keep the texture's sRGB setting on.");

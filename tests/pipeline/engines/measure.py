@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import godot_code
 import hosts
 import numpy as np
 import webgl2
@@ -19,6 +20,9 @@ from PIL import Image
 TOLERANCE = 3  # code values, at the 99th percentile
 BACKGROUND, OFFSET = webgl2.panes.BACKGROUND, webgl2.panes.OFFSET
 CUTOUTS = {"clean": ROOT / "assets" / "clean" / "palm.png", "matted": ROOT / "assets" / "palm.png"}
+# A whole mip level, since drivers only approximate the weights between two.
+MINIFIED = 0.25
+MIP_CHAINS = ("mips=off", "mips=box,mip-space=encoded", "mips=box,mip-space=linear")
 FAILED = "FAILED"
 
 
@@ -26,15 +30,18 @@ FAILED = "FAILED"
 class Host:
     draw: Callable[[Shot, Path], Drawn]
     reading: str  # what the probe must say: blend space, filter space, filter alpha
-    pane: str | None = None  # must draw a magnified cutout as the host does
+    pane: str | None = None  # must draw a cutout as the host does, magnified and minified
     reduced_reading: str | None = None  # where it differs
+    own_mips: bool = False  # no pane has them, so the minified pane need only be the nearest
 
 
 STRAIGHT = "encoded encoded straight"
 PREMULTIPLIED = "encoded encoded premultiplied"
 LINEAR = "linear linear straight"
 HOSTS = {
-    "browser-canvas": Host(partial(hosts.web, script="canvas"), PREMULTIPLIED, "browser"),
+    # At the default quality, a canvas makes its smaller copy from one bilinear sample a texel.
+    "browser-canvas": Host(partial(hosts.web, script="canvas"), PREMULTIPLIED, "browser", own_mips=True),
+    "browser-canvas-medium": Host(partial(hosts.web, script="canvas", quality="medium"), PREMULTIPLIED, "browser"),
     "browser-img": Host(hosts.web_page, PREMULTIPLIED, "browser"),
     "threejs": Host(partial(hosts.web, script="threejs"), "encoded linear straight", "threejs"),
     "threejs-post": Host(partial(hosts.web, script="threejs", post=True), LINEAR, "threejs-post"),
@@ -50,11 +57,18 @@ HOSTS = {
     "godot-3d": Host(
         partial(hosts.godot, SHOT_3D="1"), LINEAR, "godot-3d", "linear unknown unknown"
     ),
+    "godot-scissor": Host(
+        partial(hosts.godot, SHOT_3D="1", SHOT_SCISSOR="0.5"),
+        "unknown linear straight",
+        "godot-scissor",
+        "unknown unknown unknown",
+    ),
     "imagemagick": Host(hosts.imagemagick, PREMULTIPLIED),
     "imagemagick-linear": Host(partial(hosts.imagemagick, linear=True), "linear linear premultiplied"),
     "vips-resize": Host(hosts.vips, STRAIGHT),
     "vips-thumbnail": Host(partial(hosts.vips, thumbnail=True), PREMULTIPLIED),
 }
+EXPORTS = {"webgl2": webgl2.draw_panes, "godot-code": godot_code.draw_panes}
 
 
 def error_at_p99(drawn: Image.Image, rendered: Image.Image, background: str) -> float:
@@ -75,20 +89,34 @@ def draw(host: Host, shot: Shot, work: Path, name: str) -> Drawn:
     return picture, version
 
 
-def measure_preset(name: str, host: Host, work: Path) -> tuple[list[str], str]:
+def measure_magnified(name: str, host: Host, work: Path) -> list[float]:
     """The pane's error on each cutout, and that of a wrong pane, to show that the test can tell."""
-    if host.pane is None:
-        return ["", "", "", ""], "ok"
     errors = []
     for cutout in CUTOUTS:
         shot = Shot(work / f"{cutout}.png", 3.25, 880, BACKGROUND, OFFSET)
         picture, _ = draw(host, shot, work, f"{name}-{cutout}")
         errors.append(error_at_p99(picture, render(shot, host.pane, work), BACKGROUND))
-    errors.append(error_at_p99(picture, render(shot, "linear", work), BACKGROUND))
-    clean, matted, wrong = errors
-    outcome = "ok" if matted <= TOLERANCE else  FAILED
-    cells = [f"`{host.pane}`", *(f"{error:.0f}" for error in errors)]
-    return cells, outcome if clean <= TOLERANCE and matted < wrong / 2 else FAILED
+    return [*errors, error_at_p99(picture, render(shot, "linear", work), BACKGROUND)]
+
+
+def measure_minified(name: str, host: Host, work: Path) -> list[float]:
+    """The pane's error, and the least among the mip chains that would draw another picture."""
+    shot = Shot(work / "checkered.png", MINIFIED, 128, BACKGROUND, OFFSET)
+    picture, _ = draw(host, shot, work, f"{name}-minified")
+    own = render(shot, host.pane, work)
+    chains = [render(shot, f"{host.pane},{chain}", work) for chain in MIP_CHAINS]
+    rivals = [chain for chain in chains if error_at_p99(chain, own, BACKGROUND) > TOLERANCE]
+    return [error_at_p99(picture, own, BACKGROUND), min(error_at_p99(picture, rival, BACKGROUND) for rival in rivals)]
+
+
+def measure_preset(name: str, host: Host, work: Path) -> tuple[list[str], bool]:
+    if host.pane is None:
+        return [""] * 6, True
+    errors = measure_magnified(name, host, work) + measure_minified(name, host, work)
+    clean, matted, wrong, minified, other_mips = errors
+    matched = max(clean, matted) <= TOLERANCE and matted < wrong / 2 and minified < other_mips / 2
+    matched &= host.own_mips or minified <= TOLERANCE
+    return [f"`{host.pane}`", *(f"{error:.0f}" for error in errors)], matched
 
 
 def read_probe(name: str, host: Host, work: Path) -> tuple[list[str], bool]:
@@ -114,6 +142,11 @@ def prepare(work: Path) -> None:
         texels = np.pad(np.asarray(Image.open(source).crop((200, 160, 448, 408))), ((4, 4), (4, 4), (0, 0)))
         texels[texels[..., 3] == 0] = (255, 255, 255, 0)
         Image.fromarray(texels).save(work / f"{name}.png")
+    # A checker is 128 where mips average code values, and 188 where they average light.
+    texels = np.array(Image.open(work / "matted.png"))
+    texels[16:80, 16:80] = 255
+    texels[16:80, 16:80, :3] = np.indices((64, 64, 1)).sum(0) % 2 * 255
+    Image.fromarray(texels).save(work / "checkered.png")
     shutil.copy(hosts.HERE / "web" / "package.json", work)
     if not (work / "node_modules").exists():
         hosts.install_npm_packages(work)
@@ -130,17 +163,19 @@ def print_heading(*cells: str) -> None:
 
 
 def measure_hosts(names: list[str], work: Path) -> Iterator[str]:
-    print_heading("Host", "Software", "Probe: blend, filter, alpha", "Pane", *CUTOUTS, "`linear`", "Outcome")
+    columns = [*CUTOUTS, "`linear`", "minified", "other mips"]
+    print_heading("Host", "Software", "Probe: blend, filter, alpha", "Pane", *columns, "Outcome")
     for name in names:
         reading, passed = read_probe(name, HOSTS[name], work)
-        errors, outcome = measure_preset(name, HOSTS[name], work)
-        yield outcome if passed else FAILED
-        print_row(name, *reading, *errors, outcome if passed else FAILED)
+        errors, matched = measure_preset(name, HOSTS[name], work)
+        outcome = "ok" if passed and matched else FAILED
+        yield outcome
+        print_row(name, *reading, *errors, outcome)
 
 
-def measure_exported_code(work: Path) -> Iterator[str]:
-    print_heading("WebGL2 code for", "Zoom", "p99", "Outcome")
-    for pane, shot, picture in webgl2.draw_panes(work):
+def measure_exported_code(name: str, work: Path) -> Iterator[str]:
+    print_heading(f"Pane, as {name}", "Zoom", "p99", "Outcome")
+    for pane, shot, picture in EXPORTS[name](work):
         error = error_at_p99(picture, render(shot, pane, work), shot.background)
         # GL leaves these to the driver, and Chromium's is not Fringe's. Such code has only to run.
         unspecified = "aniso=" in pane or "cutout=coverage" in pane
@@ -153,13 +188,12 @@ def measure(names: list[str], work: Path) -> bool:
     prepare(work)
     host_names = [name for name in names if name in HOSTS]
     outcomes = [*measure_hosts(host_names, work)] if host_names else []
-    if "webgl2" in names:
-        outcomes += measure_exported_code(work)
+    outcomes += [outcome for name in names if name in EXPORTS for outcome in measure_exported_code(name, work)]
     return FAILED not in outcomes
 
 
 def main() -> int:
-    known = [*HOSTS, "webgl2"]
+    known = [*HOSTS, *EXPORTS]
     parser = argparse.ArgumentParser(prog="measure-engines", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="only these: " + ", ".join(known))
     parser.add_argument("--keep", type=Path, metavar="DIR", help="work here, and leave the pictures")

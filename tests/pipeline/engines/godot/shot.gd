@@ -10,7 +10,8 @@ func number(name):
 func import_texture(flags):
 	var image = Image.new()
 	image.load("res://texture.png")
-	image.fix_alpha_edges()
+	if not OS.has_environment("SHOT_SHADER"):
+		image.fix_alpha_edges()
 	var texture = ImageTexture.new()
 	texture.create_from_image(image, flags)
 	return texture
@@ -22,7 +23,21 @@ func add_sprite(texture):
 	sprite.centered = false
 	sprite.position = Vector2(number("LEFT"), number("TOP"))
 	sprite.scale = Vector2.ONE * number("ZOOM")
+	if OS.has_environment("SHOT_SHADER"):
+		sprite.material = ShaderMaterial.new()
+		sprite.material.shader = Shader.new()
+		sprite.material.shader.code = OS.get_environment("SHOT_SHADER")
 	root.add_child(sprite)
+
+
+func scissor_material(texture):
+	var material = SpatialMaterial.new()
+	material.flags_unshaded = true
+	material.params_cull_mode = SpatialMaterial.CULL_DISABLED
+	material.albedo_texture = texture
+	material.params_use_alpha_scissor = true
+	material.params_alpha_scissor_threshold = number("SCISSOR")
+	return material
 
 
 func add_sprite_3d(texture, background):
@@ -32,6 +47,8 @@ func add_sprite_3d(texture, background):
 	sprite.texture = texture
 	sprite.pixel_size = number("ZOOM") / side
 	sprite.translation = Vector3(middle.x / side, -middle.y / side, -1)
+	if OS.has_environment("SHOT_SCISSOR"):
+		sprite.material_override = scissor_material(texture)
 	root.add_child(sprite)
 	var camera = Camera.new()
 	camera.set_orthogonal(1, 0.1, 10)

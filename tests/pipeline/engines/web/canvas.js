@@ -6,5 +6,6 @@ const canvas = Object.assign(document.createElement("canvas"), { width: shot.sid
 const context = canvas.getContext("2d");
 context.fillStyle = shot.background;
 context.fillRect(0, 0, shot.side, shot.side);
+if (shot.quality) context.imageSmoothingQuality = shot.quality;
 context.drawImage(image, shot.left, shot.top, shot.width, shot.height);
 await finish(canvas);
