@@ -37,24 +37,52 @@ vec2 texture_coordinates() {
 #endif
 }
 
+#ifdef SUPERSAMPLED
+// The mean of the texels under the pixel, from a grid of taps in a level several times finer than the pixel.
+// A bilinear tap averages a square of one texel, so a magnified texture needs only one.
+vec4 footprint_mean(sampler2D image, vec2 uv, vec2 dx, vec2 dy) {
+    vec2 size = u_texture_sizes[v_texture_and_seed.x];
+    vec2 span = max(vec2(length(dx * size), length(dy * size)), 1e-6);
+    float longest = max(span.x, span.y);
+    float narrowest = abs(dx.x * dy.y - dx.y * dy.x) * size.x * size.y / longest;
+    float level = max(ceil(log2(max(narrowest / 6.0, longest / 16.0)) - 1e-3), 0.0);
+    vec2 tap = min(exp2(level) / span, 1.0);  // its size, in pixels
+    ivec2 count = ivec2(clamp(ceil(1.0 / tap - 1e-2), 1.0, 16.0));
+    vec2 stride = (1.0 - tap) / vec2(max(count - 1, 1));
+    vec4 sum = vec4(0.0);
+    for (int y = 0; y < count.y; ++y) {
+        for (int x = 0; x < count.x; ++x) {
+            vec2 offset = (vec2(x, y) - 0.5 * vec2(count - 1)) * stride;
+            sum += textureLod(image, uv + offset.x * dx + offset.y * dy, level);
+        }
+    }
+    return sum / float(count.x * count.y);
+}
+#define SAMPLE footprint_mean
+#else
+#define SAMPLE textureGrad
+#endif
+
 vec4 sample_texture(vec2 uv) {
-#if defined(EXACT_LOD)
+#if defined(EXACT_LOD) && !defined(SUPERSAMPLED)
     // Drivers only approximate the level, each in its own way. A flat quad's is known exactly.
     return textureLod(u_textures[0], uv, u_lod);
-#elif TEXTURE_COUNT == 1
+#elif TEXTURE_COUNT == 1 && !defined(SUPERSAMPLED)
     return texture(u_textures[0], uv);
 #else
     // GLSL 330 indexes samplers only by constants, and has no derivatives inside a branch.
     vec2 dx = dFdx(uv), dy = dFdy(uv);
-#define TRY(i) if (v_texture_and_seed.x == i) return textureGrad(u_textures[i < TEXTURE_COUNT ? i : 0], uv, dx, dy)
+#define TRY(i) if (v_texture_and_seed.x == i) return SAMPLE(u_textures[i < TEXTURE_COUNT ? i : 0], uv, dx, dy)
+#if TEXTURE_COUNT > 1
     TRY(1);
+#endif
 #if TEXTURE_COUNT > 2
     TRY(2); TRY(3);
 #endif
 #if TEXTURE_COUNT > 4
     TRY(4); TRY(5); TRY(6); TRY(7);
 #endif
-    return textureGrad(u_textures[0], uv, dx, dy);
+    return SAMPLE(u_textures[0], uv, dx, dy);
 #endif
 }
 

@@ -38,12 +38,15 @@ enum class Problem {
     mip_space,
     defringe,
     bleed_threshold,
+    unmatte,
+    blur,
+    aliasing,
 };
 
 inline constexpr EnumNames<Problem> problem_names{
     "matte|rim|hidden-color|short-bleed|lost-light|"
     "premultiplied|coverage-loss|wrap-edge|stray-alpha|no-alpha|empty-alpha|color-space|data|"
     "blend|mismatch|bc1|gamma|wrong-order|mixed-translucency|precision|compression|destination-alpha|"
-    "vertex-color|wrap|alpha-test|mips|mip-space|defringe|bleed-threshold"};
+    "vertex-color|wrap|alpha-test|mips|mip-space|defringe|bleed-threshold|unmatte|blur|aliasing"};
 
 }  // namespace fringe

@@ -11,38 +11,86 @@ namespace {
 
 // With an engine's preset, that engine's own setting follows the general cure.
 std::string fix_for(const Cause& cause, const Pane& pane) {
-    const std::string advice = engine_advice(pane.preset, cause.code);
+    const std::string advice = cause.takes_engine_advice ? engine_advice(pane.preset, cause.code) : "";
     return advice.empty() ? cause.fix
                           : fmt::format("{} In {}: {}", cause.fix, find_engine(pane.preset)->title, advice);
 }
 
+Json outcome_json(const Outcome& outcome, const Pane& pane) {
+    return {{"pane", format_spec(outcome.pipeline, pane.preset)},
+            {"error_after", error_json(outcome.error)},
+            {"total_error_after", error_json(outcome.total_error)}};
+}
+
+Json cause_json(const Cause& cause, const Pane& pane) {
+    Json json{{"code", problem_names[cause.code]},
+              {"kind", cause_kind_names[cause.kind]},
+              {"share", rounded(cause.share)},
+              {"message", cause.message},
+              {"fix", fix_for(cause, pane)}};
+    json.update(outcome_json(cause.cured, pane));
+    json["cancels"] = nullptr;
+    if (cause.cancels) {
+        json["cancels"] = {{"code", problem_names[cause.cancels->code]}};
+        json["cancels"].update(outcome_json(cause.cancels->both_cured, pane));
+    }
+    return json;
+}
+
 Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits& limits) {
     Json causes = Json::array();
-    for (const Cause& cause : explanation.causes) {
-        causes.push_back({{"code", problem_names[cause.code]},
-                          {"share", rounded(cause.share)},
-                          {"message", cause.message},
-                          {"fix", fix_for(cause, pane)},
-                          {"pane", format_spec(cause.cured, pane.preset)}});
-    }
+    for (const Cause& cause : explanation.causes) causes.push_back(cause_json(cause, pane));
     return {{"renderer", limits.renderer},
             {"spec", pane_spec(pane)},
-            {"error", error_json(explanation.error)},
+            {"error", error_json(explanation.pane.error)},
+            {"total_error", error_json(explanation.pane.total_error)},
             {"estimate", explanation.estimate},
+            {"lead", explanation.lead ? Json(problem_names[*explanation.lead]) : Json()},
             {"causes", causes},
+            {"cure_faults", outcome_json(explanation.faults_cured, pane)},
+            {"cure_all", outcome_json(explanation.all_cured, pane)},
             {"remaining", error_json(explanation.remaining)}};
 }
 
+void print_try(const Outcome& outcome, const Pane& pane) {
+    fmt::print("      Try: --pane {}\n", shell_quote(format_spec(outcome.pipeline, pane.preset)));
+}
+
+void print_cause(const Explanation& explanation, const Cause& cause, const Pane& pane) {
+    const bool has_cure = cause.cured.pipeline != pane.pipeline;
+    fmt::print(
+        "{:>4}  {}{}\n      {}\n      Fix: {}\n",
+        cause.yardstick == Yardstick::own ? fmt::format("{:.0f}%", 100 * cause.share) : "",
+        problem_names[cause.code],
+        has_cure ? " (cured: " + describe_change(explanation.pane, cause.cured, cause.yardstick) + ")" : "",
+        cause.message, fix_for(cause, pane));
+    if (has_cure) print_try(cause.cured, pane);
+    if (const std::string setback = describe_setback(explanation, cause); !setback.empty())
+        fmt::print("      {}\n", setback);
+    if (cause.cancels) print_try(cause.cancels->both_cured, pane);
+    fmt::print("\n");
+}
+
 void print_report(const Explanation& explanation, const Pane& pane) {
-    fmt::print("{}\nError: {}{}\n\n", pane_spec(pane), format_error(explanation.error),
-               explanation.estimate ? " (against an estimated reference)" : "");
+    fmt::print("{}\nError: {}{}\nTotal error, with blur and aliasing: {}\n\n", pane_spec(pane),
+               format_error(explanation.pane.error),
+               explanation.estimate ? " (against an estimated reference)" : "",
+               format_error(explanation.pane.total_error));
     if (explanation.causes.empty()) return fmt::print("{}\n", without_causes(explanation));
-    for (const Cause& cause : explanation.causes) {
-        fmt::print("{:3.0f}%  {}\n      {}\n      Fix: {}\n      Try: --pane {}\n\n", 100 * cause.share,
-                   problem_names[cause.code], cause.message, fix_for(cause, pane),
-                   shell_quote(format_spec(cause.cured, pane.preset)));
-    }
-    fmt::print("With all of them cured: {}\n", format_error(explanation.remaining));
+    const std::vector<const Cause*> faults = causes_of_kind(explanation, CauseKind::fault);
+    const std::vector<const Cause*> choices = causes_of_kind(explanation, CauseKind::choice);
+    fmt::print("{}\n", faults.empty() ? "No fault shows in this view.\n" : "Faults");
+    for (const Cause* cause : faults) print_cause(explanation, *cause, pane);
+    if (!choices.empty()) fmt::print("Choices, and what they cost\n");
+    for (const Cause* cause : choices) print_cause(explanation, *cause, pane);
+
+    const auto print_together = [&](std::string_view what, const Outcome& outcome) {
+        fmt::print("With {} cured: {}\n", what,
+                   describe_change(explanation.pane, outcome, yardstick_of(explanation)));
+        print_try(outcome, pane);
+    };
+    if (faults.size() > 1 && !choices.empty()) print_together("the faults", explanation.faults_cured);
+    if (explanation.causes.size() > 1) print_together("all of them", explanation.all_cured);
 }
 
 int run_explain(const Arguments& arguments) {
@@ -54,7 +102,7 @@ int run_explain(const Arguments& arguments) {
     TextureCache cache;
     OffscreenRenderer offscreen(cache);
     offscreen.set_scene(document.scene, assets, document.sheet.pane_size);
-    const Explanation explanation = explain(offscreen, pane.pipeline);
+    const Explanation explanation = explain(offscreen, pane.pipeline, pane.preset);
     arguments.has("json") ? print_json(report_of(explanation, pane, offscreen.renderer().limits()))
                           : print_report(explanation, pane);
     return exit_done;

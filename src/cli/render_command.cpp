@@ -48,6 +48,7 @@ Json report_of(const Screenshot& screenshot, const Document& document, const Arg
         const PaneFigures& figures = screenshot.figures[i];
         panes.push_back({{"spec", typed.empty() ? pane_spec(document.panes[i]) : typed[i]},
                          {"error", error_json(figures.error)},
+                         {"total_error", error_json(figures.total_error)},
                          {"estimate", figures.estimate}});
     }
     return {{"renderer", limits.renderer},

@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/text.h"
 #include "pipeline/spec.h"
@@ -26,6 +27,18 @@ std::pair<std::size_t, std::size_t> compared_panes(const Document& document) {
     int second = std::clamp(pair.y, 1, count);
     if (first == second && pair.x != pair.y) second = std::max(first - 1, 1);
     return {first - 1, second - 1};
+}
+
+Yardstick yardstick_of(const Document& document) {
+    const auto sampler = [](const Pane& pane) {
+        const Sampling& sampling = pane.pipeline.sampling;
+        const bool has_mips = pane.pipeline.texture.mips != Mips::off;
+        return std::tuple(sampling.filter, sampling.aniso, has_mips, has_mips ? sampling.lod_bias : 0);
+    };
+    const auto is_like_first = [&](const Pane& pane) {
+        return sampler(pane) == sampler(document.panes.front());
+    };
+    return std::ranges::all_of(document.panes, is_like_first) ? Yardstick::own : Yardstick::shared;
 }
 
 void for_each_path(Document& document, const std::function<void(Path&)>& visit) {

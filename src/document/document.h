@@ -23,16 +23,18 @@ Pane parse_pane(std::string_view spec);  // throws Error
 std::string pane_spec(const Pane& pane);
 std::string pane_title(const Pane& pane);  // the caption, or else the spec
 
-enum class CompareMode { grid, wipe, flip, error };
+enum class CompareMode { grid, wipe, flip, error, difference };
 enum class PaneChannel { color, alpha };  // alpha is the destination's: the layer's if there is one
 
 struct Comparison {
     CompareMode mode = CompareMode::grid;
-    glm::ivec2 pair{1, 2};  // the panes of a wipe or flip, counted from 1
+    glm::ivec2 pair{1, 2};  // the panes of a wipe, flip or difference, counted from 1
     double wipe = 0.5;      // the divider, as a fraction of the width
     double gain = 4;        // of the error map
     PaneChannel channel = PaneChannel::color;
 
+    bool is_of_a_pair() const { return mode != CompareMode::grid && mode != CompareMode::error; }
+    bool is_map() const { return mode == CompareMode::error || mode == CompareMode::difference; }
     bool operator==(const Comparison&) const = default;
 };
 
@@ -74,6 +76,9 @@ struct Document {
 // Indices into `panes` of the two panes of a wipe or flip. Equal only if there is one pane or both were
 // chosen so.
 std::pair<std::size_t, std::size_t> compared_panes(const Document& document);
+
+// What labels and error maps measure against: the shared reference if the panes' samplers differ.
+Yardstick yardstick_of(const Document& document);
 
 // Calls `visit` on each path that is not empty.
 void for_each_path(Document& document, const std::function<void(Path&)>& visit);

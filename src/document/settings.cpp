@@ -149,12 +149,14 @@ void add_tint_settings(SettingTable& table) {
 
 void add_comparison_settings(SettingTable& table) {
     table.section = "comparison";
-    table.choice("compare", "Compare", EnumNames<CompareMode>{"grid|wipe|flip|error"}, FIELD(comparison.mode),
-                 "Side by side, split by a divider, one after the other, or as maps of the error");
+    table.choice("compare", "Compare", EnumNames<CompareMode>{"grid|wipe|flip|error|difference"},
+                 FIELD(comparison.mode),
+                 "Side by side, split by a divider, one after the other, as maps of the error, or as a map "
+                 "of the difference between two");
     table.vector("pair", "Panes", "A,B", 1, max_panes, FIELD(comparison.pair),
-                 "The two panes of a wipe or flip");
+                 "The two panes of a wipe, flip or difference");
     table.number("wipe", "Divider", 0.0, 1.0, FIELD(comparison.wipe), "Where the wipe's divider stands");
-    table.number("gain", "Gain", 1.0, 64.0, FIELD(comparison.gain), "How much the error map magnifies");
+    table.number("gain", "Gain", 1.0, 64.0, FIELD(comparison.gain), "How much a map magnifies");
     table.choice("show", "Show", EnumNames<PaneChannel>{"color|alpha"}, FIELD(comparison.channel),
                  "The picture, or destination alpha as grey");
 

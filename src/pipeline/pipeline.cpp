@@ -41,15 +41,30 @@ TextureRecipe effective_recipe(const Pipeline& pipeline) {
     return recipe;
 }
 
-Pipeline reference_for(const Pipeline& pane) {
+BlendMode operator_of(const Pipeline& pipeline) {
+    BlendFunction rgb = pipeline.blend.rgb;
+    if (rgb == BlendFunction{BlendFactor::one, BlendFactor::one}) rgb.source = BlendFactor::src_alpha;
+    for (const BlendMode mode : {BlendMode::additive, BlendMode::multiply, BlendMode::screen}) {
+        Blend named;
+        set_blend_mode(named, mode);
+        if (named.rgb == rgb) return mode;
+    }
+    return BlendMode::premultiplied;
+}
+
+Pipeline reference_for(const Pipeline& pane, Yardstick yardstick) {
     static const Pipeline preset = parse_spec("reference");
     Pipeline reference = preset;
-    reference.sampling = pane.sampling;
-    reference.sampling.wrap = Wrap::clamp;
-    reference.target.msaa = pane.target.msaa;
+    set_blend_mode(reference.blend, operator_of(pane));
+    if (operator_of(pane) == BlendMode::additive) reference.blend.rgb.source = BlendFactor::one;
     // A new outline is the artist's choice, and no error.
     reference.texture.repair.choke = pane.texture.repair.choke;
     reference.texture.repair.alpha_levels = pane.texture.repair.alpha_levels;
+    reference.supersampled = yardstick == Yardstick::shared;
+    if (reference.supersampled) return reference;
+    reference.sampling = pane.sampling;
+    reference.sampling.wrap = Wrap::clamp;
+    reference.target.msaa = pane.target.msaa;
     if (pane.texture.mips == Mips::off) reference.texture.mips = Mips::off;
     return reference;
 }

@@ -47,6 +47,7 @@ struct Pipeline {
     Shading shading;
     Blend blend;
     Target target;
+    bool supersampled = false;  // averages the texels under each pixel, whatever `sampling` says
 
     bool operator==(const Pipeline&) const = default;
 };
@@ -58,7 +59,13 @@ bool vertex_color_is_premultiplied(const Pipeline& pipeline);
 // The recipe to prepare, with options that have no effect reset so that equal textures are shared.
 TextureRecipe effective_recipe(const Pipeline& pipeline);
 
-// What `pane` is measured against: the reference, with the pane's own filter footprint.
-Pipeline reference_for(const Pipeline& pane);
+// What the blend sets out to do: additive, multiply or screen, and otherwise "over", given as premultiplied.
+BlendMode operator_of(const Pipeline& pipeline);
+
+// `own` has the pane's filter footprint, and so forgives blur and aliasing. `shared` is supersampled.
+enum class Yardstick { own, shared };
+
+// What `pane` is measured against: its operator, done rightly.
+Pipeline reference_for(const Pipeline& pane, Yardstick yardstick = Yardstick::own);
 
 }  // namespace fringe

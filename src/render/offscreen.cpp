@@ -18,7 +18,7 @@ PaneTextures OffscreenRenderer::draw(PaneView& view, const Pipeline& pipeline, P
 }
 
 Image8 OffscreenRenderer::picture(const Pipeline& pipeline, PaneChannel channel, const Progress& progress) {
-    PaneView& view = pipeline.reference ? reference_ : pane_;
+    PaneView& view = pipeline.reference ? view_for_other(pipeline) : pane_;
     draw(view, pipeline, channel, progress);
     return view.read();
 }
@@ -27,20 +27,22 @@ Image8 OffscreenRenderer::transparent(const Pipeline& pipeline) {
     return renderer_.draw_transparent(pipeline, cache_.prepare(assets_, pipeline));
 }
 
-Image8 OffscreenRenderer::error_map(const Pipeline& pipeline, double gain) {
+Image8 OffscreenRenderer::difference_map(const Pipeline& pipeline, const Pipeline& other, double gain) {
     draw(pane_, pipeline, PaneChannel::color, {});
-    draw(reference_, reference_for(pipeline), PaneChannel::color, {});
+    draw(view_for_other(other), other, PaneChannel::color, {});
     PaneView map;
-    renderer_.draw_error_map(map, pane_, reference_, gain);
+    renderer_.draw_error_map(map, pane_, view_for_other(other), gain);
     return map.read();
 }
 
-Measurement OffscreenRenderer::measure(const Pipeline& pipeline, const Progress& progress) {
-    Measurement measurement{picture(pipeline, PaneChannel::color, progress)};
-    const MatteReport edges =
-        edge_report(draw(reference_, reference_for(pipeline), PaneChannel::color, progress));
-    measurement.estimate = edges.found || edges.rim_removed;
-    measurement.reference = reference_.read();
+Measurement OffscreenRenderer::measure(const Pipeline& pipeline, Yardstick yardstick,
+                                       const Progress& progress) {
+    const Pipeline reference = reference_for(pipeline, yardstick);
+    Measurement measurement{.picture = picture(pipeline, PaneChannel::color, progress),
+                            .reference = picture(reference, PaneChannel::color, progress),
+                            .yardstick = yardstick};
+    const MatteReport found = edges(reference);
+    measurement.estimate = found.found || found.rim_removed;
     measurement.error = measure_error(measurement.picture, measurement.reference, backdrop());
     return measurement;
 }

@@ -11,6 +11,7 @@ struct Measurement {
     Image8 reference;
     PaneError error;
     bool estimate = false;  // the reference's colours were estimated by taking a backdrop out
+    Yardstick yardstick = Yardstick::own;
 };
 
 // Belongs to one GL context, like the Renderer it owns. Its calls throw Error, or what `progress` throws.
@@ -24,8 +25,10 @@ public:
     Image8 picture(const Pipeline& pipeline, PaneChannel channel = PaneChannel::color,
                    const Progress& progress = {});
     Image8 transparent(const Pipeline& pipeline);
-    Image8 error_map(const Pipeline& pipeline, double gain);
-    Measurement measure(const Pipeline& pipeline, const Progress& progress = {});
+    // How much brighter or darker `pipeline` is than `other`.
+    Image8 difference_map(const Pipeline& pipeline, const Pipeline& other, double gain);
+    Measurement measure(const Pipeline& pipeline, Yardstick yardstick = Yardstick::own,
+                        const Progress& progress = {});
     const Image8& backdrop();
     MatteReport edges(const Pipeline& pipeline) { return edge_report(cache_.prepare(assets_, pipeline)); }
 
@@ -38,6 +41,9 @@ public:
     const Renderer& renderer() const { return renderer_; }
 
 private:
+    PaneView& view_for_other(const Pipeline& other) {
+        return other.supersampled ? supersampled_ : reference_;
+    }
     // Returns the textures drawn with.
     PaneTextures draw(PaneView& view, const Pipeline& pipeline, PaneChannel channel,
                       const Progress& progress);
@@ -49,6 +55,7 @@ private:
     Size size_;
     PaneView pane_;
     PaneView reference_;
+    PaneView supersampled_;  // slow to draw, and the same for most panes
     Image8 backdrop_;
 };
 

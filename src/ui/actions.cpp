@@ -185,6 +185,7 @@ void add_view_actions(ActionTable& table, const AllOwners& ui) {
         flip(ui.editor);
     };
     table.toggle("error", "Error map", {"E"}, comparison.mode, CompareMode::error);
+    table.toggle("difference", "Difference", {"Shift+E"}, comparison.mode, CompareMode::difference);
     table.toggle("alpha", "Destination alpha", {"A"}, comparison.channel, PaneChannel::alpha);
     table.group(Menu::view);
     table.add(

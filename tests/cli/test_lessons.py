@@ -131,3 +131,6 @@ def test_anisotropy(panes):
     truth = (1.055 * light.reshape(380, 4, 320, 4, 3).mean(axis=(1, 3)) ** (1 / 2.4) - 0.055) * 255
     blurred, _, sharp = (np.abs(pane - truth).mean() for pane in panes("anisotropy", *plain))
     assert sharp < blurred / 2
+    maps = panes("anisotropy", *plain, "--compare", "error")
+    blurred, _, sharp = (differing(pane, np.array([24, 24, 27]), by=40) for pane in maps)
+    assert blurred > 1000 and sharp < blurred * 0.7

@@ -177,6 +177,33 @@ def test_explain_gives_a_pane_that_is_better(fringe, leaf):
     assert "No cause" in fringe("explain", leaf, *FLAT, "--pane", cause["pane"]).stdout
 
 
+def test_explain_gives_faults_first_and_foretells_each_cure(fringe, leaf):
+    command = ("explain", leaf, *FLAT, "--pane", "threejs,premultiply=encoded")
+    report = json.loads(fringe(*command, "--json").stdout)
+    kinds = {cause["code"]: cause["kind"] for cause in report["causes"]}
+    assert (report["lead"], kinds["mismatch"], kinds["gamma"]) == ("mismatch", "fault", "choice")
+    for cure in (*report["causes"], report["cure_faults"], report["cure_all"]):
+        (drawn,) = json.loads(fringe("render", leaf, *FLAT, "--pane", cure["pane"], "-o", "o.png", "--json").stdout)["panes"]
+        assert (cure["error_after"], cure["total_error_after"]) == (drawn["error"], drawn["total_error"])
+    text = fringe(*command).stdout
+    assert text.index("Faults") < text.index("mismatch") < text.index("Choices") < text.index("gamma")
+    assert json.loads(fringe("explain", leaf, *FLAT, "--pane", "best", "--json").stdout)["lead"] is None
+
+
+def test_a_difference_map_is_of_the_chosen_pair(fringe, leaf, tmp_path):
+    def drawn(*flags):
+        fringe("render", leaf, *FLAT, "--pane", "naive", "--pane", "best", "--pane", "bleed", "--bare", "-o", "o.png", *flags)
+        return np.array(Image.open(tmp_path / "o.png").convert("RGB")).astype(int)
+
+    naive, _, bled = np.split(drawn(), 3, axis=1)
+    differs = (naive != bled).any(axis=2)
+    brighter = (naive - bled)[..., 1] > 8  # white has leaked into magenta
+    forth, back = (drawn("--compare", "difference", "--pair", pair) for pair in ("1,3", "3,1"))
+    assert np.array_equal((forth != (24, 24, 27)).any(axis=2), differs)
+    assert brighter.any()
+    assert (forth[brighter, 0] > forth[brighter, 2]).all() and (back[brighter, 0] < back[brighter, 2]).all()
+
+
 def test_explain_names_an_engines_own_setting(fringe, leaf):
     assert "Alpha Is Transparency" in fringe("explain", leaf, *FLAT, "--pane", "unity-linear,bleed=off").stdout
 

@@ -32,7 +32,8 @@ protected:
         const Cause& first = explanation.causes[0];
         EXPECT_EQ(problem_names[first.code], code) << spec;
         EXPECT_GT(first.share, 0.5) << spec;
-        EXPECT_LT(offscreen.measure(first.cured).error.mean, explanation.error.mean * 0.7) << spec;
+        EXPECT_EQ(first.cured.error.mean, offscreen.measure(first.cured.pipeline).error.mean) << spec;
+        EXPECT_LT(first.cured.error.mean, explanation.pane.error.mean * 0.7) << spec;
     }
 };
 
@@ -57,7 +58,9 @@ TEST_F(Explain, EachCausePlantedAloneRanksFirstAndItsCureWorks) {
         {"bleed-threshold", "glass", "linear,bleed=full,bleed-threshold=200", 0.5},
         {"mip-space", "grass", "linear,mip-space=encoded", 0.25},
         {"wrap", "vine", "linear,wrap=repeat", 2},
-        {"blend", "icon", "linear,blend=screen", 2},
+        {"blend", "icon", "linear,eq-rgb=max", 2},
+        {"blend", "icon", "linear,blend=multiply,layer=on", 2},
+        {"unmatte", "grass", "best,unmatte=#ff00ff", 1},
         {"lost-light", "flame-light", straight, 0.5},
         {"destination-alpha", "smoke", "linear,layer=on,src-alpha=src-alpha", 0.5},
     };
@@ -100,7 +103,8 @@ TEST_F(Explain, ALabelNamesOnlyTheRepairsThatFoundSomething) {
 TEST_F(Explain, ARightPipelineHasNoCause) {
     for (const char* sample : {"palm", "fern", "grass", "glass", "smoke", "icon"}) {
         show(scene_of(sample, 0.4), {160, 160});
-        for (const char* spec : {"best", "reference", "best,storage=8", "best,filter=nearest,layer=on",
+        for (const char* spec : {"best", "reference", "best,storage=8", "best,layer=on", "best,blend=screen",
+                                 "best,blend=multiply", "best,blend=additive,src-rgb=one",
                                  "best,shader=unpremultiply,blend=straight"}) {
             const Explanation explanation = explain(offscreen, parse_spec(spec));
             EXPECT_TRUE(explanation.causes.empty())
@@ -123,10 +127,12 @@ TEST_F(Explain, TheErrorMapIsWarmWhereTooBrightAndCoolWhereTooDark) {
     offscreen.set_scene(
         flat_scene(black, 1),
         {.textures = {make_texture({row_of({{255, 255, 255, 128}, white, {0, 0, 0, 0}})}, {"row"})}}, {3, 1});
+    const Pipeline reference = reference_for({});
     // 128 against 188, at a gain that puts 60 halfway along the scale.
-    EXPECT_TRUE(is_near(offscreen.error_map({}, 127.5 / 60).at(0, 0), error_map_stops[1], 3));
-    EXPECT_EQ(offscreen.error_map({}, 4).at(1, 0), error_map_stops[2]);
-    EXPECT_EQ(offscreen.error_map(parse_spec("blend=premultiplied"), 4).at(0, 0), error_map_stops[4]);
+    EXPECT_TRUE(is_near(offscreen.difference_map({}, reference, 127.5 / 60).at(0, 0), error_map_stops[1], 3));
+    EXPECT_EQ(offscreen.difference_map({}, reference, 4).at(1, 0), error_map_stops[2]);
+    EXPECT_EQ(offscreen.difference_map(parse_spec("blend=premultiplied"), reference, 4).at(0, 0),
+              error_map_stops[4]);
 }
 
 TEST(Measure, ErrorCountsOnlyPixelsThatACutoutChangesInEitherPicture) {

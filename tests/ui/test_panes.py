@@ -140,6 +140,32 @@ def test_why_names_the_cause_and_its_buttons_cure_it(view, fringe, tmp_path):
     assert state["panes"][0]["mean"] == pytest.approx(report["panes"][0]["error"]["mean"], abs=0.01)
 
 
+def test_a_pane_added_while_the_view_moves_has_no_figures(view):
+    window = view("disc.png", "--size", "160x120", "--count", "3")
+    assert window.shows("figures/2")
+    window.screen.xdotool("key", "d", "n")  # the dolly never lets the window come to rest
+    window.rect("picture/3")
+    assert window.shows("figures/1") and not window.shows("figures/2")
+
+
+def test_cure_all_leaves_no_cause(view):
+    window = view("disc.png", *FLAT, "--pane", "naive")
+    window.click("why")
+    window.click("cure-all")
+    window.rect("no-cause")
+    assert window.settle()["panes"][0]["mean"] < 1
+
+
+def test_the_difference_map_is_the_one_that_render_draws(view, fringe, tmp_path):
+    window = view("disc.png", *FLAT)
+    window.key("shift+e")
+    window.settle()
+    shown = window.pane(1)
+    assert window.shows("legend") and len(np.unique(shown.reshape(-1, 3), axis=0)) > 10
+    fringe("render", save_scene(window), "--bare", "-o", "out.png")
+    assert np.array_equal(shown, read_rgb(tmp_path / "out.png"))
+
+
 def test_the_loupe_magnifies_the_worst_pixel_of_every_pane(view):
     window = view("disc.png", *FLAT)
     naive, best = window.pane(1), window.pane(2)

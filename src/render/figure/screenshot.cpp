@@ -5,6 +5,7 @@
 
 #include "codecs/png_chunks.h"
 #include "codecs/png_writer.h"
+#include "core/text.h"
 #include "document/scene_file.h"
 #include "pipeline/engines/engines.h"
 #include "pipeline/linked_options.h"
@@ -19,7 +20,12 @@ bool is_bare(const Sheet& sheet) {
 
 Image8 picture_of(OffscreenRenderer& offscreen, const Document& document, const Pipeline& pipeline) {
     if (document.comparison.mode == CompareMode::error)
-        return offscreen.error_map(pipeline, document.comparison.gain);
+        return offscreen.difference_map(pipeline, reference_for(pipeline, yardstick_of(document)),
+                                        document.comparison.gain);
+    if (document.comparison.mode == CompareMode::difference) {
+        return offscreen.difference_map(pipeline, document.panes[compared_panes(document).second].pipeline,
+                                        document.comparison.gain);
+    }
     if (document.sheet.transparent) return offscreen.transparent(pipeline);
     return offscreen.picture(pipeline, document.comparison.channel);
 }
@@ -30,18 +36,46 @@ PaneLabel label_of(const Document& document, std::size_t index, const std::vecto
     PaneLabel label{pane_title(pane),
                     pane.caption.empty() ? summarize(pane.pipeline, made) : pane_spec(pane)};
     if (const Engine* engine = find_engine(pane.preset)) label.summary += " · " + provenance(*engine);
-    if (document.comparison.channel == PaneChannel::alpha) label.summary += " · destination alpha";
+    if (document.comparison.channel == PaneChannel::alpha && !document.comparison.is_map())
+        label.summary += " · destination alpha";
     if (figures.empty()) return label;
     if (pane.pipeline.reference && figures[index].estimate) label.title += " (estimate)";
-    if (document.sheet.error_figures) label.figures = "error: " + format_error(figures[index].error);
+    const Yardstick yardstick = yardstick_of(document);
+    if (document.sheet.error_figures)
+        label.figures =
+            fmt::format("{}: {}", error_name(yardstick), format_error(figures[index].against(yardstick)));
     return label;
 }
 
 std::optional<glm::ivec2> loupe_pixel(const Document& document, const std::vector<PaneFigures>& figures) {
     if (document.loupe.mode == LoupeMode::off) return std::nullopt;
     if (document.loupe.mode == LoupeMode::fixed) return document.loupe.pixel;
-    const auto worse = [](const PaneFigures& a, const PaneFigures& b) { return a.error.max < b.error.max; };
-    return std::max_element(figures.begin(), figures.end(), worse)->error.worst;
+    const Yardstick yardstick = yardstick_of(document);
+    const auto largest = [&](const PaneFigures& pane) { return pane.against(yardstick).max; };
+    return std::ranges::max_element(figures, {}, largest)->against(yardstick).worst;
+}
+
+PaneFigures figures_of(OffscreenRenderer& offscreen, const Pipeline& pipeline, Yardstick shown,
+                       Measuring measuring) {
+    PaneFigures figures;
+    for (const Yardstick yardstick : {Yardstick::own, Yardstick::shared}) {
+        if (yardstick != shown && measuring != Measuring::always) continue;
+        const Measurement measured = offscreen.measure(pipeline, yardstick);
+        (yardstick == Yardstick::own ? figures.error : figures.total_error) = measured.error;
+        figures.estimate = measured.estimate;
+    }
+    return figures;
+}
+
+std::string footnote_of(const Document& document, const std::vector<PaneFigures>& figures) {
+    std::vector<std::string> sentences;
+    const bool shows_error = document.sheet.error_figures || document.comparison.mode == CompareMode::error;
+    if (shows_error && yardstick_of(document) == Yardstick::shared)
+        sentences.emplace_back(shared_yardstick_note);
+    if (std::ranges::any_of(figures, &PaneFigures::estimate))
+        sentences.emplace_back(
+            "The reference is an estimate: it is the texture with its backdrop taken out.");
+    return join(sentences, " ");
 }
 
 SheetCell wipe(const SheetCell& left, const SheetCell& right, const Document& document) {
@@ -70,6 +104,8 @@ std::vector<std::vector<SheetCell>> arrange(std::vector<SheetCell> cells, const 
     for (SheetCell& cell : cells) {
         if (loupe) add_loupe(cell.picture, Image8(cell.picture), *loupe, document.loupe.zoom);
     }
+    if (document.comparison.mode == CompareMode::difference)
+        return {{{cells[first].picture, {cells[first].labels[0], cells[second].labels[0]}}}};
     if (document.comparison.mode == CompareMode::flip) return {{cells[first]}, {cells[second]}};
     std::vector<std::vector<SheetCell>> frames;
     frames.push_back(std::move(cells));
@@ -112,21 +148,15 @@ Screenshot take_screenshot(OffscreenRenderer& offscreen, const Document& documen
 
     Screenshot screenshot;
     std::vector<SheetCell> cells;
-    bool estimate = false;
     for (const Pane& pane : document.panes) {
-        if (measures) {
-            const Measurement measured = offscreen.measure(pane.pipeline);
-            screenshot.figures.push_back({measured.error, measured.estimate});
-            estimate = estimate || measured.estimate;
-        }
+        if (measures)
+            screenshot.figures.push_back(
+                figures_of(offscreen, pane.pipeline, yardstick_of(document), measuring));
         cells.push_back(
             {picture_of(offscreen, document, pane.pipeline),
              {label_of(document, cells.size(), screenshot.figures, offscreen.edges(pane.pipeline).made())}});
     }
-    const std::string_view footnote =
-        estimate && labels_need_it
-            ? "The reference is an estimate: it is the texture with its backdrop taken out."
-            : "";
+    const std::string footnote = labels_need_it ? footnote_of(document, screenshot.figures) : "";
     for (const auto& frame : arrange(std::move(cells), document, loupe_pixel(document, screenshot.figures))) {
         screenshot.frames.push_back(is_bare(document.sheet) ? compose_bare(frame)
                                                             : compose_sheet(frame, document, footnote));

@@ -8,8 +8,13 @@ namespace fringe {
 inline constexpr std::int64_t max_sheet_pixels = std::int64_t{1} << 27;
 
 struct PaneFigures {
-    PaneError error;
+    PaneError error;  // each is measured only if it is shown, or under Measuring::always
+    PaneError total_error;
     bool estimate = false;
+
+    const PaneError& against(Yardstick yardstick) const {
+        return yardstick == Yardstick::own ? error : total_error;
+    }
 };
 
 struct Screenshot {

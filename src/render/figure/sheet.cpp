@@ -86,12 +86,16 @@ private:
         outline(sheet, {{left, y}, {width, scaled(10)}}, 1, inks_.rule);
         const double range = error_map_range(document_.comparison.gain);
         const Box line{{left, y + scaled(14)}, {width, scaled(20)}};
-        draw_text(sheet, small_, line, fmt::format("−{:.0f} too dark", range), inks_.quiet);
+        const bool of_error = document_.comparison.mode == CompareMode::error;
+        draw_text(sheet, small_, line,
+                  fmt::format("−{:.0f} {}", range, of_error ? "too dark" : "first is darker"), inks_.quiet);
         const std::string gain = fmt::format("gain ×{:.3g}", document_.comparison.gain);
         if (width >= scaled(300))
             draw_text(sheet, small_, {{left + (width - small_.width(gain)) / 2, line.corner.y}, line.size},
                       gain, inks_.quiet);
-        return draw_text(sheet, small_, line, fmt::format("too bright +{:.0f}", range), inks_.quiet, true);
+        return draw_text(sheet, small_, line,
+                         fmt::format("{} +{:.0f}", of_error ? "too bright" : "brighter", range), inks_.quiet,
+                         true);
     }
 
     int draw(Image8& sheet) const {
@@ -108,7 +112,7 @@ private:
                                           margin() + column * (column_width_ + scaled(14)), top));
             }
         }
-        if (document_.comparison.mode == CompareMode::error) y = draw_legend(sheet, y + scaled(14));
+        if (document_.comparison.is_map()) y = draw_legend(sheet, y + scaled(14));
         if (!footnote_.empty())
             y = draw_text(sheet, small_, {{margin(), y + scaled(8)}, {inner_width_, scaled(20)}}, footnote_,
                           inks_.quiet);

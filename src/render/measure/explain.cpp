@@ -1,176 +1,301 @@
-// Gross faults are cured in turn, and each is credited with the error that goes. Fine faults can cancel
-// (gamma darkens a pale halo), so each of those is credited with the error left when it alone is still to be
-// cured.
-
 #include "render/measure/explain.h"
 
 #include <algorithm>
+#include <tuple>
 
+#include "core/text.h"
+#include "pipeline/engines/engines.h"
 #include "pipeline/linked_options.h"
+#include "pipeline/spec.h"
+#include "render/measure/attribution.h"
 
 namespace fringe {
 namespace {
 
-// A cause is named if it adds this much on average, or plainly spoils a few pixels, as a thin line does.
-constexpr double least_mean_effect = 0.5;
-constexpr int plain_difference = 5;
-constexpr double least_spoiled_share = 0.002;
+// Less is lost in the one decimal that is shown.
+constexpr double least_setback = 0.1;
+
+double mean_of(const Outcome& outcome, Yardstick yardstick) {
+    return (yardstick == Yardstick::own ? outcome.error : outcome.total_error).mean;
+}
+
+bool is_setback(const Outcome& before, const Cause& cause) {
+    return mean_of(cause.cured, cause.yardstick) > mean_of(before, cause.yardstick) + least_setback;
+}
+
+Pipeline remedied(Pipeline pipeline, const Remedy& remedy) {
+    remedy.apply(pipeline);
+    return pipeline;
+}
+
+// Premultiplied colours in a straight file are a black matte, which a premultiplied blend exactly undoes.
+Pipeline allow_for_a_premultiplied_file(Trials& trials, const Pipeline& pane) {
+    const bool blends = blends_over(pane) || operator_of(pane) != BlendMode::premultiplied;
+    if (texture_is_premultiplied(pane) || !blends || alpha_multiplications(pane) != 0 ||
+        pane.texture.repair.unmatte != UnmatteMode::off)
+        return pane;
+    Pipeline equivalent = pane;
+    equivalent.texture.repair.unmatte = UnmatteMode::automatic;
+    equivalent.texture.premultiply = Premultiply::encoded;
+    return trials.error(equivalent, pane).p99 < plain_difference ? equivalent : pane;
+}
+
+// A suspect, and what is to be done about it.
+struct Charge : Suspect {
+    std::optional<Remedy> undo;  // back to the preset, if that cures it
+    bool is_departure = false;   // it visibly spoils what an engine does by default
+    Remedy remedy;
+    double weight = 0;
+
+    double cost() const { return std::max(within_choices.total, on_sampling.total); }
+    Yardstick yardstick() const { return on_sampling.total > 0 ? Yardstick::shared : Yardstick::own; }
+};
 
 class Investigation {
 public:
-    Investigation(OffscreenRenderer& offscreen, const Pipeline& pane, const Progress& progress)
-        : offscreen_(offscreen),
-          pane_(pane),
-          progress_(progress),
-          measured_(offscreen.measure(pane, [&](float) { report(progress, 0); })) {}
-
-    Explanation run() {
-        allow_for_a_premultiplied_file();
-        Pipeline sound = pane_;
-        for (const Fault& fault : gross_faults(pane_)) {
-            const Image8 before = draw(without_masks(sound));
-            fault.cure(sound);
-            credit(fault, before, draw(without_masks(sound)));
+    Investigation(Trials& trials, const Pipeline& pane, std::string_view preset)
+        : trials_(trials),
+          preset_name_(preset),
+          is_engine_(find_engine(preset) != nullptr),
+          as_given_(outcome_of(pane)),
+          pane_(allow_for_a_premultiplied_file(trials_, pane)),
+          attribution_(attribute(trials_, pane_)) {
+        for (const Suspect& suspect : attribution_.suspects) charges_.push_back({suspect, undo_of(suspect)});
+        if (is_engine_) mark_departures();
+        std::erase_if(charges_, [&](const Charge& charge) { return !stands(charge); });
+        for (Charge& charge : charges_) {
+            charge.remedy = best_remedy(charge);
+            charge.weight = weight_of(charge);
         }
-        // Otherwise premultiplying the upload would cure the vertex colours along with it.
-        if (!vertex_color_is_premultiplied(sound)) sound.shading.vertex_color = VertexColor::straight;
+        std::erase_if(charges_,
+                      [&](const Charge& charge) { return charge.weight == 0 && !shows_in_pane(charge); });
+    }
 
-        const std::vector<Fault> faults = fine_faults(sound);
-        const Image8 cured = draw(cure_all_but(sound, faults, nullptr));
-        for (const Fault& fault : faults) {
-            const Pipeline with_fault = cure_all_but(sound, faults, &fault);
-            if (fault.code == straight_filtering) {
-                credit_straight_filtering(with_fault, cured);
-            } else if (fault.code == backdrop_in_edges) {
-                credit_backdrop(with_fault, cured);
-            } else {
-                credit(fault, draw(with_fault), cured);
-            }
-        }
-        if (sound.shading.cutout != CutoutMode::off) limit_to_what_shows();
-        return conclude(cured);
+    Explanation conclude() {
+        const MatteReport edges = trials_.offscreen().edges(reference_for(pane_));
+        Explanation explanation{
+            .pane = as_given_,
+            .estimate = edges.found || edges.rim_removed,
+            .doubtful = edges.rim_left || edges.suspected,
+            .faults_cured =
+                outcome_of(cure_those([](const Charge& c) { return c.fault.kind == CauseKind::fault; })),
+            .all_cured = outcome_of(cure_all()),
+            .remaining = trials_.error(attribution_.flawless, reference_for(pane_))};
+        std::vector<Cause>& causes = explanation.causes;
+        double total = 0;
+        for (const Charge& charge : charges_) total += causes.emplace_back(cause_of(charge)).share;
+        for (Cause& cause : causes)
+            cause.share = total > 0 ? cause.share / total : 1.0 / static_cast<double>(causes.size());
+        std::ranges::stable_sort(causes, std::greater(), &Cause::share);
+        if (!causes.empty()) explanation.lead = std::ranges::min_element(causes, {}, &Cause::priority)->code;
+        return explanation;
     }
 
 private:
-    // Premultiplied colours in a straight file are a black matte, which a premultiplied blend exactly undoes.
-    void allow_for_a_premultiplied_file() {
-        if (texture_is_premultiplied(pane_) || !blends_over(pane_) || alpha_multiplications(pane_) != 0)
-            return;
-        if (pane_.texture.repair.unmatte != UnmatteMode::off) return;
-        Pipeline equivalent = pane_;
-        equivalent.texture.repair.unmatte = UnmatteMode::automatic;
-        equivalent.texture.premultiply = Premultiply::encoded;
-        if (measure_error(draw(equivalent), measured_.picture, offscreen_.backdrop()).p99 < plain_difference)
-            pane_ = equivalent;
+    Outcome outcome_of(const Pipeline& pipeline) {
+        return {pipeline, trials_.error(pipeline), trials_.error(pipeline, Yardstick::shared)};
     }
 
-    // Wrong gamma or a pale matte can hide the dark edge of a gross fault. Neither cure touches the blend.
-    static Pipeline without_masks(Pipeline pipeline) {
-        for (const Fault& fault : fine_faults(pipeline)) {
-            if (fault.code == Problem::gamma || fault.code == backdrop_in_edges) fault.cure(pipeline);
-        }
-        return pipeline;
+    bool shows(const Effect& effect) const { return effect.shows(as_given_.error.pixels); }
+    bool shows_in_pane(const Charge& charge) const {
+        return charge.is_departure || shows(charge.within_choices) || charge.on_sampling.total > 0;
     }
 
-    static Pipeline cure_all_but(Pipeline pipeline, const std::vector<Fault>& faults, const Fault* kept) {
-        for (const Fault& fault : faults) {
-            if (&fault != kept) fault.cure(pipeline);
-        }
-        return pipeline;
-    }
-
-    Image8 draw(const Pipeline& pipeline) {
-        constexpr float usual_draws = 9;
-        const float done = std::min(static_cast<float>(++draws_) / usual_draws, 0.95F);
-        report(progress_, done);
-        return offscreen_.picture(pipeline, PaneChannel::color, [&](float) { report(progress_, done); });
-    }
-
-    void credit_straight_filtering(Pipeline straight, const Image8& cured) {
-        const Image8 as_it_is = draw(straight);
-        const BleedOptions& bleed = straight.texture.repair.bleed;
-        const bool filled =
-            bleed.distance == bleed_full && (bleed.method != BleedMethod::grow || bleed.neighbors == 1);
-        if (!filled) straight.texture.repair.bleed = {.distance = bleed_full};
-        const Image8 bled = draw(straight);
-        credit(hidden_texel_fault(pane_), as_it_is, bled);
-        credit(translucency_fault(has_glow(offscreen_.assets())), bled, cured);
-    }
-
-    void credit_backdrop(Pipeline pipeline, const Image8& cured) {
-        const Image8 as_it_is = draw(pipeline);
-        matte_fault().cure(pipeline);
-        const Image8 unmatted = draw(pipeline);
-        credit(matte_fault(), as_it_is, unmatted);
-        pipeline.texture.repair.defringe = defringe_auto;
-        if (const auto rim = offscreen_.edges(pipeline).rim_removed) credit(rim_fault(*rim), unmatted, cured);
-    }
-
-    void credit(const Fault& fault, const Image8& with, const Image8& without) {
-        double removed = 0;
-        double spoiled = 0;
-        for (std::size_t i = 0; i < with.texels().size(); ++i) {
-            const Rgba8 right = measured_.reference.texels()[i];
-            const int change = pixel_error(with.texels()[i], right) - pixel_error(without.texels()[i], right);
-            removed += change;
-            spoiled += change >= plain_difference ? 1 : change <= -plain_difference ? -1 : 0;
-        }
-        const auto pixels = static_cast<double>(measured_.error.pixels);
-        if (removed <= 0 || (removed < least_mean_effect * pixels && spoiled < least_spoiled_share * pixels))
-            return;
-        Cause cause{fault, pane_, removed};
-        fault.cure(cause.cured);
-        causes_.push_back(std::move(cause));
-    }
-
-    // An alpha test throws soft texels away, and with them faults that would show without it.
-    void limit_to_what_shows() {
-        for (Cause& cause : causes_) {
-            const Image8 cured = draw(cause.cured);
-            double changed = 0;
-            for (std::size_t i = 0; i < cured.texels().size(); ++i)
-                changed += pixel_error(cured.texels()[i], measured_.picture.texels()[i]);
-            cause.share = std::min(cause.share, changed);
-        }
-        std::erase_if(causes_, [](const Cause& cause) { return cause.share == 0; });
-    }
-
-    Explanation conclude(const Image8& cured) {
+    bool stands(const Charge& charge) const {
+        if (charge.on_sampling.total > 0) return true;
         // What the pane does not show is no cause of anything, whatever it would do to another pipeline.
-        if (measured_.error.max < plain_difference && measured_.error.mean < least_mean_effect)
-            causes_.clear();
-        double total = 0;
-        for (const Cause& cause : causes_) total += cause.share;
-        for (Cause& cause : causes_) cause.share /= total;
-        std::stable_sort(causes_.begin(), causes_.end(),
-                         [](const Cause& a, const Cause& b) { return a.share > b.share; });
-        const MatteReport edges = offscreen_.edges(reference_for(pane_));
-        return {measured_.error, measured_.estimate, edges.rim_left || edges.suspected, causes_,
-                measure_error(cured, measured_.reference, offscreen_.backdrop())};
+        if (as_given_.error.max < plain_difference && as_given_.error.mean < least_mean_effect) return false;
+        return shows(charge.on_error) || shows_in_pane(charge);
     }
 
-    OffscreenRenderer& offscreen_;
+    std::optional<Remedy> undo_of(const Suspect& suspect) {
+        const Fault& fault = suspect.fault;
+        if (preset_name_.empty() || fault.kind == CauseKind::choice) return std::nullopt;
+        // Outside an engine, half of a linear workflow shows that the whole is wanted.
+        if (!is_engine_ && fault.code == Problem::gamma) return std::nullopt;
+        Remedy undo{.apply = [code = fault.code, preset = parse_spec(preset_name_)](Pipeline& p) {
+            restore_options(p, code, preset);
+        }};
+        const Pipeline restored = remedied(pane_, undo);
+        if (restored == pane_ || operator_of(restored) != operator_of(pane_)) return std::nullopt;
+        // Other changes may have come to depend on these options.
+        if (!describe_mismatch(restored).empty() && !suspect.gross) return std::nullopt;
+        for (const Fault& other : gross_faults(restored)) {
+            if (!is_open_to(pane_, other) || other.code == fault.code) return std::nullopt;
+        }
+        if (is_open_to(restored, fault) && trials_.effect(pane_, restored, attribution_.faultless).total <= 0)
+            return std::nullopt;
+        undo.words =
+            fmt::format("Go back to {}, as {} has it.", option_changes(pane_, restored), preset_name_);
+        return undo;
+    }
+
+    // Where one step back cures several, the worst of them stands for it.
+    void mark_departures() {
+        for (Charge& charge : charges_) {
+            if (!charge.undo) continue;
+            const Pipeline restored = remedied(pane_, *charge.undo);
+            const auto is_worse = [&](const Charge& other) {
+                return other.undo && remedied(pane_, *other.undo) == restored &&
+                       (other.is_departure ||
+                        std::pair(other.gross, other.cost()) > std::pair(charge.gross, charge.cost()));
+            };
+            charge.is_departure =
+                std::ranges::none_of(charges_, is_worse) && shows(trials_.change(pane_, restored));
+        }
+    }
+
+    // In an engine, the way back to its defaults, or else the smallest change that helps. Otherwise the best.
+    Remedy best_remedy(const Charge& charge) {
+        if (is_engine_ && charge.undo) return *charge.undo;
+        std::vector<Remedy> remedies = charge.fault.remedies;
+        if (remedies.empty()) remedies.push_back({charge.fault.fix, charge.fault.cure});
+        if (charge.undo) remedies.push_back(*charge.undo);
+        std::erase_if(remedies, [&](const Remedy& r) { return !trials_.can_draw(remedied(pane_, r)); });
+        if (remedies.empty()) return {"Its cure needs MSAA, which this driver lacks.", [](Pipeline&) {}};
+        // A fault's cure is judged within the choices, or the one that best hid their cost would win.
+        const Pipeline right =
+            charge.fault.kind == CauseKind::fault && !charge.gross && charge.on_sampling.total == 0
+                ? attribution_.faultless
+                : reference_for(pane_, charge.yardstick());
+        const auto rank = [&](const Remedy& remedy) {
+            const Pipeline cured = remedied(pane_, remedy);
+            const double gain = trials_.effect(pane_, cured, right).total;
+            const std::size_t changes = is_engine_ ? split(option_changes(pane_, cured), ',').size() : 0;
+            return std::tuple(gain <= 0, changes, -gain);
+        };
+        return remedies.size() == 1 ? remedies[0] : *std::ranges::min_element(remedies, {}, rank);
+    }
+
+    double weight_of(const Charge& charge) {
+        const double weight = std::max(charge.on_error.total, 0.0);
+        if (pane_.shading.cutout == CutoutMode::off || charge.fault.code == Problem::alpha_test)
+            return weight;
+        // An alpha test throws soft texels away, and with them faults that would show without it.
+        return std::min(weight, trials_.change(pane_, remedied(pane_, charge.remedy)).total);
+    }
+
+    bool is_step_back(const Charge& charge) const {
+        return charge.undo && remedied(pane_, *charge.undo) == remedied(pane_, charge.remedy);
+    }
+
+    // Steps back come first, since they set options whatever the others are. One cure may do another's work.
+    template <class Chosen>
+    Pipeline cure_those(Chosen is_chosen) const {
+        Pipeline pipeline = pane_;
+        for (const bool steps_back : {true, false}) {
+            for (const Charge& charge : charges_) {
+                if (is_step_back(charge) == steps_back && is_chosen(charge) &&
+                    is_open_to(pipeline, charge.fault))
+                    charge.remedy.apply(pipeline);
+            }
+        }
+        return pipeline;
+    }
+
+    // A step back, or another sampler, can bring out causes that the pane did not have.
+    Pipeline cure_all() {
+        const auto every = [](const Charge&) { return true; };
+        const auto may_uncover = [&](const Charge& c) {
+            return is_step_back(c) || c.yardstick() == Yardstick::shared;
+        };
+        const Pipeline cured = cure_those(every);
+        if (std::ranges::none_of(charges_, may_uncover)) return cured;
+        return Investigation(trials_, cured, {}).cure_those(every);
+    }
+
+    std::optional<Cancellation> cancellation_of(const Charge& charge) {
+        std::optional<Cancellation> best;
+        for (const Charge& other : charges_) {
+            if (&other == &charge || other.yardstick() != Yardstick::own) continue;
+            const Outcome both =
+                outcome_of(cure_those([&](const Charge& c) { return &c == &charge || &c == &other; }));
+            if (mean_of(both, charge.yardstick()) <
+                mean_of(best ? best->both_cured : as_given_, charge.yardstick()))
+                best = {other.fault.code, other.fault.title, both};
+        }
+        return best;
+    }
+
+    // Faults that show come first: departures from an engine, then gross ones, then the rest by their cost.
+    auto urgency(const Charge& charge) const {
+        const bool is_fault = charge.fault.kind == CauseKind::fault;
+        const bool shown = shows_in_pane(charge);
+        return std::tuple(is_fault && shown, !is_fault, charge.is_departure, charge.gross && shown,
+                          std::max(charge.cost(), is_fault && shown ? 0 : charge.weight));
+    }
+
+    Cause cause_of(const Charge& charge) {
+        const Fault& fault = charge.fault;
+        Cause cause{.code = fault.code,
+                    .kind = fault.kind,
+                    .title = fault.title,
+                    .message = fault.message,
+                    .fix = charge.remedy.words,
+                    .takes_engine_advice = fault.takes_engine_advice,
+                    .share = charge.weight,
+                    .yardstick = charge.yardstick(),
+                    .cured = outcome_of(remedied(pane_, charge.remedy))};
+        if (is_setback(as_given_, cause)) cause.cancels = cancellation_of(charge);
+        cause.priority = static_cast<int>(std::ranges::count_if(
+            charges_, [&](const Charge& other) { return urgency(other) > urgency(charge); }));
+        return cause;
+    }
+
+    Trials& trials_;
+    std::string preset_name_;
+    bool is_engine_;
+    Outcome as_given_;
     Pipeline pane_;
-    const Progress& progress_;
-    Measurement measured_;
-    std::vector<Cause> causes_;
-    int draws_ = 0;
+    Attribution attribution_;
+    std::vector<Charge> charges_;
 };
 
 }  // namespace
 
-std::string_view without_causes(const Explanation& explanation) {
-    constexpr double least_visible_mean = 1;
-    if (explanation.error.pixels == 0) return "No cutout shows in this view.";
-    if (explanation.doubtful && explanation.error.mean < least_visible_mean)
-        return "The pane matches its reference, but both keep a fringe that may be a fault of the texture. "
-               "Check it.";
-    return explanation.error.mean < least_visible_mean ? "No cause of a fringe shows in this view."
-                                                       : "None of the known causes accounts for this error.";
+std::vector<const Cause*> causes_of_kind(const Explanation& explanation, CauseKind kind) {
+    std::vector<const Cause*> causes;
+    for (const Cause& cause : explanation.causes) {
+        if (cause.kind == kind) causes.push_back(&cause);
+    }
+    std::ranges::stable_sort(causes, {}, &Cause::priority);
+    return causes;
 }
 
-Explanation explain(OffscreenRenderer& offscreen, const Pipeline& pipeline, const Progress& progress) {
-    return Investigation(offscreen, pipeline, progress).run();
+Yardstick yardstick_of(const Explanation& explanation) {
+    return std::ranges::count(explanation.causes, Yardstick::shared, &Cause::yardstick) > 0
+               ? Yardstick::shared
+               : Yardstick::own;
+}
+
+std::string describe_change(const Outcome& before, const Outcome& after, Yardstick yardstick) {
+    return fmt::format("{}mean {:.1f} → {:.1f}", yardstick == Yardstick::shared ? "total " : "",
+                       mean_of(before, yardstick), mean_of(after, yardstick));
+}
+
+std::string describe_setback(const Explanation& explanation, const Cause& cause) {
+    if (!is_setback(explanation.pane, cause)) return {};
+    if (!cause.cancels) return "Cured alone, it raises the error in this view.";
+    return fmt::format("{} and {} partly cancel, so curing this alone uncovers the other. Cure both: {}.",
+                       cause.title, cause.cancels->title,
+                       describe_change(explanation.pane, cause.cancels->both_cured, cause.yardstick));
+}
+
+std::string_view without_causes(const Explanation& explanation) {
+    constexpr double least_visible_mean = 1;
+    const PaneError& error = explanation.pane.error;
+    if (error.pixels == 0) return "No cutout shows in this view.";
+    if (explanation.doubtful && error.mean < least_visible_mean)
+        return "The pane matches its reference, but both keep a fringe that may be a fault of the texture. "
+               "Check it.";
+    return error.mean < least_visible_mean ? "No cause of a fringe shows in this view."
+                                           : "None of the known causes accounts for this error.";
+}
+
+Explanation explain(OffscreenRenderer& offscreen, const Pipeline& pipeline, std::string_view preset,
+                    const Progress& progress) {
+    Trials trials(offscreen, progress);
+    return Investigation(trials, pipeline, preset).conclude();
 }
 
 }  // namespace fringe

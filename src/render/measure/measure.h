@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/image.h"
+#include "pipeline/pipeline.h"
 
 namespace fringe {
 
@@ -22,6 +23,13 @@ int pixel_error(Rgba8 a, Rgba8 b);
 
 // The three pictures have one size.
 PaneError measure_error(const Image8& pane, const Image8& reference, const Image8& backdrop);
+
+inline std::string_view error_name(Yardstick yardstick) {
+    return yardstick == Yardstick::own ? "error" : "total error";
+}
+
+inline constexpr std::string_view shared_yardstick_note =
+    "The panes' samplers differ, so all are measured against one supersampled reference.";
 
 // "mean 12.4 · p99 61 · max 88"
 std::string format_error(const PaneError& error);

@@ -28,6 +28,7 @@ std::string cutout_defines(const Pipeline& pipeline, const World& world, int tex
     return fmt::format("#define TEXTURE_COUNT {}\n", texture_count) + define_if("BILLBOARDS", cards) +
            define_if("IN_WORLD", mesh_in_world) +
            define_if("EXACT_LOD", kind_of(scene).planar && pipeline.sampling.aniso == 1) +
+           define_if("SUPERSAMPLED", pipeline.supersampled) +
            define_if("SRGB_TEXTURE", pipeline.texture.srgb) +
            define_if("COLOR_PREMULTIPLIED", color_premultiplied) + define_if("TINT_VARIES", tint_varies) +
            define_if("TINT_PREMULTIPLIED",

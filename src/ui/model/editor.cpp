@@ -9,8 +9,7 @@
 namespace fringe::ui {
 
 std::vector<std::size_t> panes_in_view(const Document& document) {
-    const CompareMode mode = document.comparison.mode;
-    if ((mode == CompareMode::wipe || mode == CompareMode::flip) && document.panes.size() > 1) {
+    if (document.comparison.is_of_a_pair() && document.panes.size() > 1) {
         const auto [first, second] = compared_panes(document);
         return first == second ? std::vector{first} : std::vector{first, second};
     }

@@ -44,12 +44,11 @@ void LivePanes::prepare(const Document& document, const Loaded& loaded) {
         const bool used = std::ranges::count(in_view, i) > 0;
         if (used) all_ready &= obtain(slot.pane, assets, document.panes[i].pipeline);
         if (used && maps)
-            all_ready &= obtain(slot.reference, assets, reference_for(document.panes[i].pipeline));
+            all_ready &= obtain(slot.reference, assets,
+                                reference_for(document.panes[i].pipeline, yardstick_of(document)));
         if (!used) slot.pane.clear();
-        if (!used || !maps) {
-            slot.reference.clear();
-            slot.map.reset();
-        }
+        if (!used || !maps) slot.reference.clear();
+        if (!used || !document.comparison.is_map()) slot.map.reset();
     }
     up_to_date_ = all_ready;
 
@@ -66,22 +65,40 @@ void LivePanes::prepare(const Document& document, const Loaded& loaded) {
     }
 }
 
-bool LivePanes::draw_feed(Feed& feed, PaneChannel channel) {
-    if (!feed.now) return false;
+const PaneView* LivePanes::draw_feed(Feed& feed, PaneChannel channel) {
+    if (!feed.now) return nullptr;
     if (!feed.now->problem.empty()) throw Error(feed.now->problem);
-    return renderer_.draw(feed.view ? *feed.view : feed.view.emplace(), feed.now->pipeline,
-                          feed.now->textures, channel);
+    PaneView& view = feed.view ? *feed.view : feed.view.emplace();
+    renderer_.draw(view, feed.now->pipeline, feed.now->textures, channel);
+    return &view;
 }
 
-void LivePanes::draw_slot(Slot& slot, const Comparison& comparison) {
-    const bool maps = comparison.mode == CompareMode::error;
-    const bool pane_changed = draw_feed(slot.pane, maps ? PaneChannel::color : comparison.channel);
-    const bool reference_changed = draw_feed(slot.reference, PaneChannel::color);
-    if (!slot.pane.view || !slot.reference.view) return;
-    if (slot.map && !pane_changed && !reference_changed && slot.map_gain == comparison.gain) return;
-    slot.map_gain = comparison.gain;
-    renderer_.draw_error_map(slot.map ? *slot.map : slot.map.emplace(), *slot.pane.view, *slot.reference.view,
-                             comparison.gain);
+// Panes with the same reference share its picture.
+LivePanes::Feed& LivePanes::reference_of(Slot& slot) {
+    const std::optional<Drawable>& wanted = slot.reference.now;
+    for (Slot& other : slots_) {
+        const std::optional<Drawable>& drawn = other.reference.now;
+        if (wanted && drawn && drawn->pipeline == wanted->pipeline) return other.reference;
+    }
+    return slot.reference;
+}
+
+void LivePanes::draw_slot(Slot& slot, const Document& document) {
+    const Comparison& comparison = document.comparison;
+    if (!comparison.is_map()) {
+        draw_feed(slot.pane, comparison.channel);
+        return;
+    }
+    // Both panes of a difference show the same map.
+    const auto [first, second] = compared_panes(document);
+    const bool of_pair = comparison.mode == CompareMode::difference;
+    const PaneView* pane = draw_feed(of_pair ? slots_[first].pane : slot.pane, PaneChannel::color);
+    const PaneView* other = draw_feed(of_pair ? slots_[second].pane : reference_of(slot), PaneChannel::color);
+    if (pane == nullptr || other == nullptr) return slot.map.reset();
+    const MapSource source{pane, other, renderer_.counts().panes_drawn, comparison.gain};
+    if (slot.map && slot.map_source == source) return;
+    slot.map_source = source;
+    renderer_.draw_error_map(slot.map ? *slot.map : slot.map.emplace(), *pane, *other, comparison.gain);
 }
 
 void LivePanes::draw(const Document& document, Size size) {
@@ -91,7 +108,7 @@ void LivePanes::draw(const Document& document, Size size) {
         if (!sources_ || !slot.pane.now) continue;
         try {
             renderer_.set_scene(shot_.scene, shot_.assets, size);
-            draw_slot(slot, document.comparison);
+            draw_slot(slot, document);
         } catch (const std::exception& error) {
             // The last picture would pass for this pipeline's.
             slot.problem = describe(error);

@@ -36,7 +36,7 @@ public:
     // Whether every pane in view shows the document as it is now.
     bool up_to_date() const { return up_to_date_; }
 
-    // Textures of the pane's size; 0 if there is nothing to show. `shown` is the error map in that mode.
+    // Textures of the pane's size; 0 if there is nothing to show. `shown` is the map, in a mode with one.
     GLuint picture(std::size_t pane) const;
     GLuint shown(std::size_t pane) const;
 
@@ -68,17 +68,26 @@ private:
 
         void clear();
     };
+    struct MapSource {
+        const PaneView* pane = nullptr;
+        const PaneView* other = nullptr;
+        int panes_drawn = 0;
+        double gain = 0;
+
+        bool operator==(const MapSource&) const = default;
+    };
     struct Slot {
         Feed pane;
         Feed reference;
         std::optional<PaneView> map;
-        double map_gain = 0;
+        MapSource map_source;
         std::string problem;
     };
 
     bool obtain(Feed& feed, const Assets& assets, const Pipeline& pipeline);
-    bool draw_feed(Feed& feed, PaneChannel channel);
-    void draw_slot(Slot& slot, const Comparison& comparison);
+    const PaneView* draw_feed(Feed& feed, PaneChannel channel);  // null if it has nothing to draw yet
+    Feed& reference_of(Slot& slot);
+    void draw_slot(Slot& slot, const Document& document);
 
     TextureCache& cache_;
     Worker worker_;

@@ -29,9 +29,11 @@ void Measurer::update(const Document& document, const LivePanes& panes, bool dra
             panes_[i].forget();
             continue;
         }
-        const Pipeline& pipeline = document.panes[i].pipeline;
-        ask(panes_[i], pipeline, [pipeline](OffscreenRenderer& offscreen, const Progress& progress) {
-            return offscreen.measure(pipeline, progress);
+        // Figures may outlast a view, but not their subject: panes shift when one is added or removed.
+        const std::pair subject(document.panes[i].pipeline, yardstick_of(document));
+        if (std::exchange(subjects_[i], subject) != subject) panes_[i].forget();
+        ask(panes_[i], subject.first, [subject](OffscreenRenderer& offscreen, const Progress& progress) {
+            return offscreen.measure(subject.first, subject.second, progress);
         });
     }
 }

@@ -53,6 +53,7 @@ private:
     bool resting_ = false;
     Worker worker_;
     std::array<Answer<Measurement>, max_panes> panes_;
+    std::array<std::pair<Pipeline, Yardstick>, max_panes> subjects_{};
 };
 
 }  // namespace fringe::ui

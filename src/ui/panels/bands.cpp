@@ -6,11 +6,13 @@
 namespace fringe::ui {
 namespace {
 
-void draw_legend(Rect row, double gain) {
-    const std::string dark = fmt::format("too dark  −{:.0f}", error_map_range(gain));
-    const std::string bright = fmt::format("+{:.0f}  too bright", error_map_range(gain));
+// Leaves `row` as what it did not use.
+void draw_legend(Rect& row, double gain, std::string_view darker, std::string_view brighter) {
+    const std::string dark = fmt::format("{}  −{:.0f}", darker, error_map_range(gain));
+    const std::string bright = fmt::format("+{:.0f}  {}", error_map_range(gain), brighter);
     draw_caption(row.cut_left(text_width(dark, Font::caption) + px(8)), dark);
-    Rect ramp = row.cut_left(px(180)).inset(0, std::floor(row.height / 2) - px(5));
+    Rect ramp = row.cut_left(std::clamp(row.width - px(110), px(40), px(180)))
+                    .inset(0, std::floor(row.height / 2) - px(5));
     name_rect("legend", ramp);
     const float width = ramp.width;
     while (ramp.width >= 1) {
@@ -18,7 +20,7 @@ void draw_legend(Rect row, double gain) {
         fill(ramp.cut_left(1), color::of(error_map_color(position)));
     }
     row.cut_left(px(8));
-    draw_caption(row, bright);
+    draw_caption(row.cut_left(text_width(bright, Font::caption) + px(20)), bright);
 }
 
 void draw_pair(BandUses ui, Rect& row) {
@@ -77,14 +79,24 @@ void draw_compare_band(BandUses ui, Rect& area) {
     if (comparison.mode == CompareMode::grid) return;
     Rect row = area.cut_bottom(px(34)).inset(px(8), 0);
     row.cut_bottom(px(8));
-    if (comparison.mode == CompareMode::error) {
+    const Document& document = ui.editor.document();
+    if (comparison.is_of_a_pair() && document.panes.size() < 2)
+        return draw_text(row, "Add a second pane to compare with (N).", color::muted);
+    if (comparison.is_map()) {
         ui.settings.control(find_setting("gain"), at_right(row, px(130)));
         draw_text(row.cut_right(px(40)), "Gain", color::muted);
-        return draw_legend(row, comparison.gain);
     }
-    if (ui.editor.document().panes.size() < 2)
-        return draw_text(row, "Add a second pane to compare with (N).", color::muted);
+    if (comparison.mode == CompareMode::error) {
+        draw_legend(row, comparison.gain, "too dark", "too bright");
+        if (yardstick_of(document) == Yardstick::shared)
+            draw_caption(row, "Total error: the panes' samplers differ", color::faint);
+        return;
+    }
     draw_pair(ui, row);
+    if (comparison.mode == CompareMode::difference) {
+        return draw_legend(row, comparison.gain,
+                           fmt::format("{} is darker", compared_panes(document).first + 1), "brighter");
+    }
     draw_caption(row,
                  comparison.mode == CompareMode::wipe ? "Drag the divider." : "Space flips between them.",
                  color::faint);

@@ -71,7 +71,7 @@ void draw_menus(MenuUses ui, Rect& bar) {
 void draw_tools(MenuUses ui, Rect bar) {
     action_button(ui.actions, "why", "Why?", at_right(bar, 0, px(6)));
     action_button(ui.actions, "loupe", "Loupe", at_right(bar, 0, px(14)));
-    choose("compare", {"Grid", "Wipe", "Flip", "Error"}, ui.editor.document().comparison.mode,
+    choose("compare", {"Grid", "Wipe", "Flip", "Error", "Diff"}, ui.editor.document().comparison.mode,
            at_right(bar, 0, px(14)));
     ui.settings.background_combo("background", at_right(bar, px(96), px(6)));
     const Setting& scene = find_setting("scene");

@@ -9,7 +9,7 @@ namespace {
 std::string summary_of(const Comparison& comparison, const Pane& pane, EdgeRepairs made) {
     std::string words = summarize(pane.pipeline, made);
     if (const Engine* engine = find_engine(pane.preset)) words += " · " + provenance(*engine);
-    if (comparison.channel == PaneChannel::alpha && comparison.mode != CompareMode::error) {
+    if (comparison.channel == PaneChannel::alpha && !comparison.is_map()) {
         words.insert(0, "destination alpha · ");
     }
     return words;
@@ -26,6 +26,7 @@ std::string label_tip(const Pane& pane, const Measurement* measurement) {
     tip += fmt::format(
         "\n{}: the error against the reference, in 8-bit code values, over the pixels that a cutout changes.",
         format_error(measurement->error));
+    if (measurement->yardstick == Yardstick::shared) tip += fmt::format(" {}", shared_yardstick_note);
     if (measurement->estimate)
         tip += " It is an estimate, since the reference is this file with its backdrop taken out.";
     return tip;
@@ -38,6 +39,7 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
     const Measurement* measurement = ui.measurer.pane(index).latest();
     if (hit_area(fmt::format("label/{}", index + 1), area)) ui.editor.select(index);
     tooltip(label_tip(pane, measurement));
+    if (measurement != nullptr) name_rect(fmt::format("figures/{}", index + 1), area);
     const bool selected = index == ui.editor.selected();
 
     const Rect underline = area.cut_bottom(px(2));
@@ -54,7 +56,9 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
     // Figures that the view has moved on from are faint until the next arrive.
     const std::string figures = figures_of(measurement);
     const ImU32 ink = ui.measurer.pane(index).current() != nullptr ? color::text : color::faint;
-    const float figures_width = text_width("error  " + figures, Font::caption) + px(24);
+    const Yardstick yardstick = yardstick_of(ui.editor.document());
+    const std::string name(error_name(yardstick));
+    const float figures_width = text_width(name + "  " + figures, Font::caption) + px(24);
     const bool wide =
         first.width >= figures_width + std::min(text_width(pane_title(pane), Font::strong), px(150));
     second.cut_left(area.width >= px(300) ? px(26) : 0);
@@ -62,18 +66,22 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
     if (wide && !figures.empty()) {
         Rect slot = first.cut_right(figures_width).inset(px(12), 0);
         draw_caption(slot.cut_right(text_width(figures, Font::caption)), figures, ink);
-        draw_caption(slot, "error", color::faint);
+        draw_caption(slot, name, color::faint);
     }
     draw_text(first, pane_title(pane), color::text, Font::strong);
     const std::string mismatch = describe_mismatch(pane.pipeline);
     if (!wide && measurement != nullptr) {
-        // In a narrow pane the figures lose their names, but still say when they are an estimate.
-        const bool fits = second.width >= px(measurement->estimate ? 230 : 170);
+        // In a narrow pane the figures lose their names, but still say when they are a total or an estimate.
+        const bool total = yardstick == Yardstick::shared;
+        const std::string whole = (total ? "total " : "") + figures;
+        const bool fits = second.width >= std::max(text_width(whole, Font::caption), px(170));
         const PaneError& error = measurement->error;
+        const char* estimate = total ? "total est." : "est.";
+        const char* exact = total ? "total" : "error";
         const std::string least =
-            fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? "est." : "error", error.mean,
+            fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? estimate : exact, error.mean,
                         error.p99, error.max);
-        return draw_caption(second, fits ? figures : least, ink);
+        return draw_caption(second, fits ? whole : least, ink);
     }
     draw_caption(second,
                  mismatch.empty()

@@ -19,17 +19,13 @@ struct Cell {
     Rect label;
 };
 
-bool shares_one_place(const Document& document) {
-    return document.comparison.mode == CompareMode::wipe || document.comparison.mode == CompareMode::flip;
-}
-
 std::vector<Cell> lay_out(StageUses ui, Rect area) {
     area = area.inset(px(margin), 0);
     area.cut_bottom(px(margin));
     const Document& document = ui.editor.document();
     const std::vector<std::size_t> panes = panes_in_view(document);
     const StageLayout layout = arrange_panes(
-        shares_one_place(document) ? 1 : static_cast<int>(panes.size()), size_of(area), metrics(),
+        document.comparison.is_of_a_pair() ? 1 : static_cast<int>(panes.size()), size_of(area), metrics(),
         ui.modes.exact_size ? std::optional(document.sheet.pane_size) : std::nullopt);
     std::vector<Cell> cells;
     for (const std::size_t pane : panes) {
@@ -40,9 +36,9 @@ std::vector<Cell> lay_out(StageUses ui, Rect area) {
         const auto label = static_cast<float>(metrics().label);
         cells.push_back({pane, picture, picture, {picture.x, picture.y - label, picture.width, label}});
     }
-    if (document.comparison.mode == CompareMode::wipe && cells.size() == 2) {
-        const auto divider =
-            static_cast<float>(std::round(document.comparison.wipe * cells[0].picture.width));
+    if (document.comparison.is_of_a_pair() && cells.size() == 2) {
+        const double split = document.comparison.mode == CompareMode::wipe ? document.comparison.wipe : 0.5;
+        const auto divider = static_cast<float>(std::round(split * cells[0].picture.width));
         cells[0].clip = cells[1].clip.cut_left(divider);
         cells[0].label = cells[1].label.cut_left(std::floor(cells[1].label.width / 2));
         cells[0].label.cut_right(px(2 * margin));
@@ -186,7 +182,7 @@ void draw_stage(StageUses ui, Rect area) {
 }
 
 ImVec2 stage_size_for(const Document& document) {
-    const int count = shares_one_place(document) ? 1 : static_cast<int>(document.panes.size());
+    const int count = document.comparison.is_of_a_pair() ? 1 : static_cast<int>(document.panes.size());
     const int rows = count > 3 ? 2 : 1;
     const int columns = (count + rows - 1) / rows;
     const Size pane = document.sheet.pane_size;
