@@ -150,8 +150,8 @@ std::vector<Sighting> find_cards(const Image8& screenshot) {
     std::vector<Corner> corners = find_corners(screenshot);
     std::vector<Sighting> cards;
     while (!corners.empty()) cards.push_back(take_card(corners, screenshot));
-    std::ranges::stable_partition(cards,
-                                  [](const Sighting& card) { return card.status == probe::Status::read; });
+    std::stable_partition(cards.begin(), cards.end(),
+                          [](const Sighting& card) { return card.status == probe::Status::read; });
     return cards;
 }
 

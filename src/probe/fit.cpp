@@ -186,9 +186,9 @@ Fit fit_models(const CardSamples& samples) {
         fit.opaque_stripes_explained &&
         narrow(fit.models, stripe_tolerance, bands(card::opaque_stripes, card::stripes.size()));
     // A cutoff near 1 leaves nothing to blend, and is far more often used without blending.
-    std::ranges::stable_partition(
-        fit.models, [](const Model& model) { return model.cutoff && model.blend == BlendMode::off; });
-    std::ranges::stable_partition(fit.models, std::mem_fn(&Model::sound));
+    std::stable_partition(fit.models.begin(), fit.models.end(),
+                          [](const Model& model) { return model.cutoff && model.blend == BlendMode::off; });
+    std::stable_partition(fit.models.begin(), fit.models.end(), std::mem_fn(&Model::sound));
     return fit;
 }
 

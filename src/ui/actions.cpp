@@ -31,11 +31,11 @@ public:
 
     // Switches `value` between `on` and `off`, and is checked while it is `on`.
     template <class Value>
-    Action& toggle(std::string id, std::string label, Labels keys, Value& value,
+    Action& toggle(const std::string& id, const std::string& label, const Labels& keys, Value& value,
                    std::type_identity_t<Value> on, std::type_identity_t<Value> off = {}) {
         return add(
-            std::move(id), std::move(label), std::move(keys), [=, &value] { value = value == on ? off : on; },
-            {}, [=, &value] { return value == on; });
+            id, label, keys, [=, &value] { value = value == on ? off : on; }, {},
+            [=, &value] { return value == on; });
     }
 
 private:
