@@ -93,8 +93,6 @@ Pipeline weigh_within_choices(Trials& trials, Pipeline sound, std::vector<Suspec
 
 // The sampler is tried on the reference's texels, so that no other fault is taken for blur.
 void weigh_sampler(Trials& trials, const Pipeline& pane, std::vector<Suspect>& suspects) {
-    // No sampler equals the shared reference, so one is blamed only if another does much better.
-    constexpr double least_gain = 1.0 / 3;
     const OffscreenRenderer& offscreen = trials.offscreen();
     const bool planar = kind_of(offscreen.scene()).planar;
     const bool magnified = planar && FlatMapping(offscreen.scene().flat,
@@ -108,6 +106,9 @@ void weigh_sampler(Trials& trials, const Pipeline& pane, std::vector<Suspect>& s
         if (!trials.can_draw(cured) || (magnified && fault.code == Problem::aliasing)) continue;
         const PaneError error = trials.error(own, shared);
         const Effect effect = trials.effect(own, cured, shared);
+        // No sampler equals the shared reference, so one is blamed only if another does much better.
+        // Anisotropy sharpens a little at any angle, and must do more.
+        const double least_gain = cured.sampling.aniso > own.sampling.aniso ? 1.0 / 3 : 1.0 / 4;
         if (effect.total >= std::max(least_gain * error.mean, 1.0) * static_cast<double>(error.pixels))
             suspects.push_back({.fault = fault, .on_sampling = effect});
     }

@@ -29,9 +29,10 @@ void draw_pair(BandUses ui, Rect& row) {
     Labels titles(document.panes.size());
     for (std::size_t i = 0; i < titles.size(); ++i) titles[i] = numbered_title(document, i);
     glm::ivec2 pair(first, second);
+    const float width = std::min(px(150), std::floor(row.width / 5));
     for (int side = 0; side < 2; ++side) {
         const auto chosen =
-            dropdown(fmt::format("pair/{}", side + 1), titles, pair[side], at_left(row, px(150), px(6)));
+            dropdown(fmt::format("pair/{}", side + 1), titles, pair[side], at_left(row, width, px(6)));
         if (!chosen) continue;
         if (pair[1 - side] == *chosen) pair[1 - side] = pair[side];
         pair[side] = *chosen;

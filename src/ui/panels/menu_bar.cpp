@@ -73,10 +73,11 @@ void draw_tools(MenuUses ui, Rect bar) {
     action_button(ui.actions, "loupe", "Loupe", at_right(bar, 0, px(14)));
     choose("compare", {"Grid", "Wipe", "Flip", "Error", "Diff"}, ui.editor.document().comparison.mode,
            at_right(bar, 0, px(14)));
-    ui.settings.background_combo("background", at_right(bar, px(96), px(6)));
+    const float combo_width = std::min(px(96), std::floor(bar.width / 2) - px(3));
+    ui.settings.background_combo("background", at_right(bar, combo_width, px(6)));
     const Setting& scene = find_setting("scene");
     if (const auto chosen = choice_combo("scene", scene.values, scene.get(ui.editor.document()),
-                                         at_right(bar, px(96)), "Scene. " + scene.help)) {
+                                         at_right(bar, combo_width), "Scene. " + scene.help)) {
         scene.set(ui.editor.document(), *chosen, scene.label);
         // A camera placed for one layout shows nothing useful of another.
         ui.editor.scene().orbit = {};

@@ -57,20 +57,24 @@ void draw_cause(WhyUses ui, const Explanation& explanation, const Cause& cause) 
     row.cut_right(px(6));
     const Rect buttons = row.cut_right(px(100));
     const std::string setback = describe_setback(explanation, cause);
-    float bottom = row.y;
-    if (cause.cured.pipeline != explanation.pane.pipeline) {
-        bottom = draw_cure_buttons(ui, cause, buttons, cause.code == explanation.lead);
-        Rect heading{row.x, row.y, row.width - px(14), text_height(cause.title, row.width)};
-        heading.cut_left(text_width(cause.title, Font::strong) + px(12));
-        draw_caption(heading, "cured: " + describe_change(explanation.pane, cause.cured, cause.yardstick),
-                     setback.empty() ? color::muted : color::warning);
-    }
+    const bool has_cure = cause.cured.pipeline != explanation.pane.pipeline;
+    const float bottom =
+        has_cure ? draw_cure_buttons(ui, cause, buttons, cause.code == explanation.lead) : row.y;
 
     ImGui::SetCursorScreenPos(row.min());
     ImGui::BeginGroup();
     ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + row.width - px(14));
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, px(3)));
     text(cause.title, color::text, Font::strong);
+    if (has_cure) {
+        const std::string change =
+            "cured: " + describe_change(explanation.pane, cause.cured, cause.yardstick);
+        const ImU32 ink = setback.empty() ? color::muted : color::warning;
+        Rect beside{row.x, row.y, row.width - px(14), last_item_rect().height};
+        beside.cut_left(text_width(cause.title, Font::strong) + px(12));
+        text_width(change, Font::caption) <= beside.width ? draw_caption(beside, change, ink)
+                                                          : text(change, ink, Font::caption);
+    }
     text(cause.message, color::muted, Font::caption);
     text(cause.fix, color::text, Font::caption);
     const std::string advice =
