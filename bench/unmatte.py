@@ -110,21 +110,23 @@ def score(program: Path, cases: dict[str, Case], flag_sets: list[list[str]]) -> 
         return {name: [edge_error(folder / f"{name}.png", case) for folder in folders] for name, case in cases.items()}
 
 
+def mean_scores(program: Path, cutouts: list[Path], photo: Path | None = None) -> dict[str, np.ndarray]:
+    """Over the cutouts: with exact masks, or with rough ones if there is a photo to put behind them."""
+    flag_sets = [[], ["--defringe", "auto"]] if photo else [[]]
+    arts = map(soften, cutouts)
+    scores = [score(program, rough_masks(*art, photo) if photo else exact_masks(*art), flag_sets) for art in arts]
+    return {name: np.mean([one[name] for one in scores], axis=0) for name in scores[0]}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("cutouts", nargs="+", type=Path)
     parser.add_argument("--fringe", type=Path, default=Path(__file__).parent.parent / "build" / "fringe")
     parser.add_argument("--rough", type=Path, metavar="PHOTO", help="use rough masks; PHOTO is the busy backdrop")
     arguments = parser.parse_args()
-    flag_sets = [[], ["--defringe", "auto"]] if arguments.rough else [[]]
-    scores = []
-    for cutout in arguments.cutouts:
-        art = soften(cutout)
-        cases = rough_masks(*art, arguments.rough) if arguments.rough else exact_masks(*art)
-        scores.append(score(arguments.fringe, cases, flag_sets))
-    print(f"{'case':16}{'before':>10}{'fix':>10}" + f"{'defringed':>10}" * (len(flag_sets) - 1))
-    for name in scores[0]:
-        print(f"{name:16}" + "".join(f"{error:10.2f}" for error in np.mean([one[name] for one in scores], axis=0)))
+    print(f"{'case':16}{'before':>10}{'fix':>10}" + (f"{'defringed':>10}" if arguments.rough else ""))
+    for name, errors in mean_scores(arguments.fringe, arguments.cutouts, arguments.rough).items():
+        print(f"{name:16}" + "".join(f"{error:10.2f}" for error in errors))
 
 
 if __name__ == "__main__":

@@ -79,6 +79,9 @@ void print_report(const Explanation& explanation, const Pane& pane) {
     if (explanation.causes.empty()) return fmt::print("{}\n", without_causes(explanation));
     const std::vector<const Cause*> faults = causes_of_kind(explanation, CauseKind::fault);
     const std::vector<const Cause*> choices = causes_of_kind(explanation, CauseKind::choice);
+    if (explanation.lead && !faults.empty() && faults.front()->code != *explanation.lead)
+        fmt::print("Start with {}: curing a fault changes little here until then.\n\n",
+                   problem_names[*explanation.lead]);
     fmt::print("{}\n", faults.empty() ? "No fault shows in this view.\n" : "Faults");
     for (const Cause* cause : faults) print_cause(explanation, *cause, pane);
     if (!choices.empty()) fmt::print("Choices, and what they cost\n");

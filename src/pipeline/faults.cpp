@@ -195,7 +195,7 @@ Fault alpha_test_fault(const Pipeline& pipeline) {
     if (is_cut_out_unblended(pipeline) && cutout != CutoutMode::coverage) {
         const std::string words =
             pipeline.target.msaa == 1 ? "Use alpha to coverage with MSAA" : "Use alpha to coverage";
-        fault.remedies.push_back({words + ".", cover_samples});
+        fault.remedies.push_back({words + ".", cover_samples, false});
         if (mips_thin) {
             fault.remedies.push_back({words + ", and mips that keep coverage.", [](Pipeline& p) {
                                           cover_samples(p);
@@ -450,6 +450,9 @@ void restore_options(Pipeline& pipeline, Problem fault, const Pipeline& preset) 
         case Problem::precision: texture.storage = preset.texture.storage; break;
         case Problem::destination_alpha: pipeline.blend.alpha = preset.blend.alpha; break;
         case Problem::vertex_color: pipeline.shading.vertex_color = preset.shading.vertex_color; break;
+        case Problem::alpha_test:
+            if (preset.shading.cutout != CutoutMode::off) texture.cutoff = preset.texture.cutoff;
+            break;
         case Problem::wrap: pipeline.sampling.wrap = preset.sampling.wrap; break;
         case Problem::mips:
             if (preset.texture.mips != Mips::off) texture.mips = preset.texture.mips;

@@ -17,6 +17,7 @@ inline constexpr EnumNames<CauseKind> cause_kind_names{"fault|choice"};
 struct Remedy {
     std::string words;
     std::function<void(Pipeline&)> apply;
+    bool takes_engine_advice = true;  // false if an engine's stock advice is about another remedy
 };
 
 struct Fault {

@@ -135,7 +135,7 @@ def test_real_mattes_are_found_and_real_art_survives(fringe, sample_data):
 
 
 def test_planted_mattes_in_real_cutouts_are_removed_closely(sample_data):
-    score = runpy.run_path(str(ROOT / "bench" / "unmatte.py"))["score"]
+    score = runpy.run_path(str(ROOT / "bench" / "unmatte.py"))["mean_scores"]
     errors = score(FRINGE, [sample_data / "cutouts" / name for name in ("leaves_branch.png", "tree_xna.tga")])
     limits = {"clean": 0.25, "white": 0.75, "black": 0.75, "sky-wiped": 1.5, "sky-photo": 1.3, "gradient-noise": 3.5}
     assert {case: errors[case][1] for case, limit in limits.items() if errors[case][1] > limit} == {}

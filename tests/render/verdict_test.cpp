@@ -177,6 +177,24 @@ TEST_F(Verdict, NoCureOfACutoutTurnsToBlending) {
     }
 }
 
+TEST_F(Verdict, OnCutOutFoliageTheLeadAndCureAllHelp) {
+    for (const char* sample : {"grass", "bush"}) {
+        Scene scene = flat_scene({150, 190, 250, 255}, 0.2);
+        scene.textures = {{sample}};
+        show(scene, {104, 104});
+        for (const char* spec : {"unreal-masked", "godot-scissor"}) {
+            const Explanation explanation = verdict(spec);
+            const Cause& lead = *std::ranges::min_element(explanation.causes, {}, &Cause::priority);
+            EXPECT_LT(lead.cured.error.mean, explanation.pane.error.mean) << sample << " " << spec;
+            EXPECT_LE(explanation.all_cured.error.mean, lead.cured.error.mean) << sample << " " << spec;
+        }
+        const Cause cutoff = cause_of("godot-scissor,cutoff=0.95", Problem::alpha_test);
+        EXPECT_TRUE(cutoff.kind == CauseKind::fault && cutoff.priority == 0) << sample;
+        EXPECT_EQ(cutoff.cured.pipeline, parse_spec("godot-scissor")) << sample;
+        EXPECT_EQ(lead_of("best,cutout=coverage,blend=off"), "alpha-test") << sample;
+    }
+}
+
 TEST_F(Verdict, AdviceNamesOnlyWhatIsMissing) {
     view(soft_disc(), black, 1.5);
     const Cause bc1 = cause_of("best,storage=bc1", Problem::bc1);

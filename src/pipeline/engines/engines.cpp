@@ -41,14 +41,12 @@ void add_web(EngineTable& table) {
     table.add({"threejs", "srgb-texture=on,mips=driver,shader-encode=on",
                "A transparent material with an sRGB map, drawn straight to the canvas"},
               "three.js", "three.js r187");
-    table.advise(
-        {gamma},
-        "Set texture.colorSpace to SRGBColorSpace, and render through an EffectComposer with an OutputPass.");
+    table.advise({gamma}, "Render through an EffectComposer with an OutputPass.");
     table.add({"threejs-post", "srgb-texture=on,mips=driver,srgb-framebuffer=on",
                "The same through an EffectComposer"},
               "three.js with post-processing", "three.js r187");
     table.advise({gamma}, "Set texture.colorSpace to SRGBColorSpace, and make OutputPass the last pass.");
-    table.advise_both({hidden_color, short_bleed, mixed_translucency},
+    table.advise_both({hidden_color, short_bleed},
                       "Textures are neither bled nor premultiplied by default. Bleed the file and load it "
                       "with TextureLoader; a 2D canvas on the way would wipe the bleed.");
     table.advise_both(
@@ -96,9 +94,9 @@ void add_godot(EngineTable& table) {
         "Turn off Process > Premult Alpha, which multiplies code values, and use Fix Alpha Border.");
     table.advise_both(
         {gamma}, "Mark the shader's sampler as colour: source_color in Godot 4, hint_albedo in Godot 3.");
-    table.advise_both(
-        {alpha_test, coverage_loss},
-        "Lower Alpha Scissor Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode.");
+    table.advise_both({alpha_test, coverage_loss},
+                      "Import a DDS file from `fringe fix --mips coverage`, or lower Alpha Scissor "
+                      "Threshold. Godot 4 also has Alpha Hash and Alpha Antialiasing Mode.");
     table.advise_both({mip_space},
                       "The importer averages code values. Give it a DDS file with its own mips, from "
                       "`fringe fix --mip-space linear`.");

@@ -107,8 +107,10 @@ void weigh_sampler(Trials& trials, const Pipeline& pane, std::vector<Suspect>& s
         const PaneError error = trials.error(own, shared);
         const Effect effect = trials.effect(own, cured, shared);
         // No sampler equals the shared reference, so one is blamed only if another does much better.
-        // Anisotropy sharpens a little at any angle, and must do more.
-        const double least_gain = cured.sampling.aniso > own.sampling.aniso ? 1.0 / 3 : 1.0 / 4;
+        // Anisotropy sharpens a little at any angle, and must do more. A bias is no choice, and may do less.
+        const double least_gain = cured.sampling.aniso > own.sampling.aniso ? 1.0 / 3
+                                  : fault.kind == CauseKind::choice         ? 1.0 / 4
+                                                                            : 1.0 / 8;
         if (effect.total >= std::max(least_gain * error.mean, 1.0) * static_cast<double>(error.pixels))
             suspects.push_back({.fault = fault, .on_sampling = effect});
     }

@@ -46,7 +46,9 @@ struct Charge : Suspect {
     bool is_departure = false;   // it visibly spoils what an engine does by default
     Remedy remedy;
     double weight = 0;
+    bool is_masked = false;  // an alpha test hides it so well that its cure alone does not help
 
+    CauseKind kind() const { return is_departure ? CauseKind::fault : fault.kind; }
     double cost() const { return std::max(within_choices.total, on_sampling.total); }
     Yardstick yardstick() const { return on_sampling.total > 0 ? Yardstick::shared : Yardstick::own; }
 };
@@ -66,6 +68,7 @@ public:
         for (Charge& charge : charges_) {
             charge.remedy = best_remedy(charge);
             charge.weight = weight_of(charge);
+            charge.is_masked = is_masked(charge);
         }
         std::erase_if(charges_,
                       [&](const Charge& charge) { return charge.weight == 0 && !shows_in_pane(charge); });
@@ -73,14 +76,13 @@ public:
 
     Explanation conclude() {
         const MatteReport edges = trials_.offscreen().edges(reference_for(pane_));
-        Explanation explanation{
-            .pane = as_given_,
-            .estimate = edges.found || edges.rim_removed,
-            .doubtful = edges.rim_left || edges.suspected,
-            .faults_cured =
-                outcome_of(cure_those([](const Charge& c) { return c.fault.kind == CauseKind::fault; })),
-            .all_cured = outcome_of(cure_all()),
-            .remaining = trials_.error(attribution_.flawless, reference_for(pane_))};
+        Explanation explanation{.pane = as_given_,
+                                .estimate = edges.found || edges.rim_removed,
+                                .doubtful = edges.rim_left || edges.suspected,
+                                .faults_cured = outcome_of(
+                                    cure_those([](const Charge& c) { return c.kind() == CauseKind::fault; })),
+                                .all_cured = outcome_of(cure_all()),
+                                .remaining = trials_.error(attribution_.flawless, reference_for(pane_))};
         std::vector<Cause>& causes = explanation.causes;
         double total = 0;
         for (const Charge& charge : charges_) total += causes.emplace_back(cause_of(charge)).share;
@@ -110,7 +112,10 @@ private:
 
     std::optional<Remedy> undo_of(const Suspect& suspect) {
         const Fault& fault = suspect.fault;
-        if (preset_name_.empty() || fault.kind == CauseKind::choice) return std::nullopt;
+        // To cut out is a choice, but a cutoff that is plainly worse than the engine's is a mistake.
+        const bool is_cutoff =
+            is_engine_ && fault.code == Problem::alpha_test && fault.kind == CauseKind::choice;
+        if (preset_name_.empty() || (fault.kind == CauseKind::choice && !is_cutoff)) return std::nullopt;
         // Outside an engine, half of a linear workflow shows that the whole is wanted.
         if (!is_engine_ && fault.code == Problem::gamma) return std::nullopt;
         Remedy undo{.apply = [code = fault.code, preset = parse_spec(preset_name_)](Pipeline& p) {
@@ -123,8 +128,10 @@ private:
         for (const Fault& other : gross_faults(restored)) {
             if (!is_open_to(pane_, other) || other.code == fault.code) return std::nullopt;
         }
-        if (is_open_to(restored, fault) && trials_.effect(pane_, restored, attribution_.faultless).total <= 0)
-            return std::nullopt;
+        const Effect gain =
+            trials_.effect(pane_, restored, is_cutoff ? reference_for(pane_) : attribution_.faultless);
+        if (is_cutoff ? !shows(gain) : is_open_to(restored, fault) && gain.total <= 0) return std::nullopt;
+        undo.takes_engine_advice = false;
         undo.words =
             fmt::format("Go back to {}, as {} has it.", option_changes(pane_, restored), preset_name_);
         return undo;
@@ -175,6 +182,13 @@ private:
         return std::min(weight, trials_.change(pane_, remedied(pane_, charge.remedy)).total);
     }
 
+    bool is_masked(const Charge& charge) {
+        if (pane_.shading.cutout == CutoutMode::off || charge.fault.kind == CauseKind::choice ||
+            charge.gross || charge.is_departure || charge.yardstick() == Yardstick::shared)
+            return false;
+        return trials_.error(remedied(pane_, charge.remedy)).mean > as_given_.error.mean - least_setback;
+    }
+
     bool is_step_back(const Charge& charge) const {
         return charge.undo && remedied(pane_, *charge.undo) == remedied(pane_, charge.remedy);
     }
@@ -185,7 +199,7 @@ private:
         Pipeline pipeline = pane_;
         for (const bool steps_back : {true, false}) {
             for (const Charge& charge : charges_) {
-                if (is_step_back(charge) == steps_back && is_chosen(charge) &&
+                if (is_step_back(charge) == steps_back && is_chosen(charge) && !charge.is_masked &&
                     is_open_to(pipeline, charge.fault))
                     charge.remedy.apply(pipeline);
             }
@@ -193,15 +207,24 @@ private:
         return pipeline;
     }
 
-    // A step back, or another sampler, can bring out causes that the pane did not have.
+    // A step back, another sampler or another way to cut out can bring out causes that the pane did not have.
     Pipeline cure_all() {
         const auto every = [](const Charge&) { return true; };
         const auto may_uncover = [&](const Charge& c) {
-            return is_step_back(c) || c.yardstick() == Yardstick::shared;
+            return is_step_back(c) || c.fault.code == Problem::alpha_test ||
+                   c.yardstick() == Yardstick::shared;
         };
         const Pipeline cured = cure_those(every);
         if (std::ranges::none_of(charges_, may_uncover)) return cured;
-        return Investigation(trials_, cured, {}).cure_those(every);
+        std::vector<Pipeline> tried{Investigation(trials_, cured, {}).cure_those(every)};
+        if (pane_.shading.cutout == CutoutMode::off) return tried[0];
+        // Cures that each thicken a cutout can overshoot together.
+        tried.push_back(cured);
+        for (const Charge& charge : charges_) tried.push_back(remedied(pane_, charge.remedy));
+        const bool samples_badly = std::ranges::count(charges_, Yardstick::shared, &Charge::yardstick) > 0;
+        return *std::ranges::min_element(tried, {}, [&](const Pipeline& pipeline) {
+            return trials_.error(pipeline, samples_badly ? Yardstick::shared : Yardstick::own).mean;
+        });
     }
 
     std::optional<Cancellation> cancellation_of(const Charge& charge) {
@@ -219,20 +242,21 @@ private:
 
     // Faults that show come first: departures from an engine, then gross ones, then the rest by their cost.
     auto urgency(const Charge& charge) const {
-        const bool is_fault = charge.fault.kind == CauseKind::fault;
-        const bool shown = shows_in_pane(charge);
+        const bool is_fault = charge.kind() == CauseKind::fault;
+        const bool shown = shows_in_pane(charge) && !charge.is_masked;
+        const bool by_cost_alone = is_fault && shown && !charge.gross;
         return std::tuple(is_fault && shown, !is_fault, charge.is_departure, charge.gross && shown,
-                          std::max(charge.cost(), is_fault && shown ? 0 : charge.weight));
+                          std::max(charge.cost(), by_cost_alone ? 0 : charge.weight));
     }
 
     Cause cause_of(const Charge& charge) {
         const Fault& fault = charge.fault;
         Cause cause{.code = fault.code,
-                    .kind = fault.kind,
+                    .kind = charge.kind(),
                     .title = fault.title,
                     .message = fault.message,
                     .fix = charge.remedy.words,
-                    .takes_engine_advice = fault.takes_engine_advice,
+                    .takes_engine_advice = fault.takes_engine_advice && charge.remedy.takes_engine_advice,
                     .share = charge.weight,
                     .yardstick = charge.yardstick(),
                     .cured = outcome_of(remedied(pane_, charge.remedy))};

@@ -81,6 +81,7 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
         const std::string least =
             fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? estimate : exact, error.mean,
                         error.p99, error.max);
+        if (!mismatch.empty()) return draw_caption(second, "mismatch · " + least, color::warning);
         return draw_caption(second, fits ? whole : least, ink);
     }
     draw_caption(second,

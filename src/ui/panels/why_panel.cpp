@@ -146,6 +146,8 @@ public:
             return notice(area, without_causes(*explanation));
         }
         const Scope causes = scroll("causes", area);
+        if (std::exchange(listed_, explanation->pane.pipeline) != explanation->pane.pipeline)
+            ImGui::SetScrollY(0);
         draw_causes(ui_, *explanation, CauseKind::fault, "Faults");
         draw_causes(ui_, *explanation, CauseKind::choice, "Choices, and what they cost");
     }
@@ -153,6 +155,7 @@ public:
 private:
     WhyUses ui_;
     std::string preset_;
+    std::optional<Pipeline> listed_;  // another pane's list starts at its top
     Answer<Explanation> answer_;
 };
 
