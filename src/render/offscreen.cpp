@@ -41,8 +41,7 @@ Measurement OffscreenRenderer::measure(const Pipeline& pipeline, Yardstick yards
     Measurement measurement{.picture = picture(pipeline, PaneChannel::color, progress),
                             .reference = picture(reference, PaneChannel::color, progress),
                             .yardstick = yardstick};
-    const MatteReport found = edges(reference);
-    measurement.estimate = found.found || found.rim_removed;
+    measurement.estimate = edges(reference).made().any();
     measurement.error = measure_error(measurement.picture, measurement.reference, backdrop());
     return measurement;
 }

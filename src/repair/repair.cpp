@@ -21,7 +21,7 @@ MatteReport apply_repair(StraightImage& image, const RepairRecipe& recipe, const
     report(progress, 0);
     take(RepairStep::unmatte, recipe.unmatte == UnmatteMode::color, 0,
          [&] { unmatte(image, recipe.matte, recipe.matte_space); });
-    take(RepairStep::mend_edges, automatic.mattes || automatic.rims, 0.6F,
+    take(RepairStep::mend_edges, automatic.any(), 0.6F,
          [&] { matte = mend_edges(image, automatic, part_of(progress, 0, 0.6F)); });
     take(RepairStep::defringe, recipe.defringe > 0, 0.7F, [&] { defringe(image, recipe.defringe); });
     take(RepairStep::choke, recipe.choke > 0, 0.75F, [&] { choke(image, recipe.choke); });

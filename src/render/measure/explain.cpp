@@ -77,7 +77,7 @@ public:
     Explanation conclude() {
         const MatteReport edges = trials_.offscreen().edges(reference_for(pane_));
         Explanation explanation{.pane = as_given_,
-                                .estimate = edges.found || edges.rim_removed,
+                                .estimate = edges.made().any(),
                                 .doubtful = edges.rim_left || edges.suspected,
                                 .faults_cured = outcome_of(
                                     cure_those([](const Charge& c) { return c.kind() == CauseKind::fault; })),

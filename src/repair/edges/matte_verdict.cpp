@@ -153,7 +153,7 @@ float free_error(const Matte& matte, std::span<const EdgeSample> samples) {
 
 // Resizing without premultiplying mixes in hidden black or white. Faint texels are then mostly that, unlike
 // shading, yet nearly all keep as much art as alpha promises, unlike a shadow or outline.
-bool was_resized_over(Color hidden, std::span<const EdgeSample> soft) {
+bool was_resized_over(Color hidden, std::span<const EdgeSample> soft, float drift) {
     const Matte matte{.backdrop = ColorField(hidden)};
     const Mixer mixer(matte.space);
     std::vector<float> faint;
@@ -164,9 +164,8 @@ bool was_resized_over(Color hidden, std::span<const EdgeSample> soft) {
         if (sample.alpha < 0.25F) faint.push_back(tint);
         surplus.push_back(sample.alpha < 0.9F * sample.share ? 0 : tint / sample.alpha);  // no solid anchor
     }
-    return edge_drift(soft) > plain_halo / 2 && faint.size() >= 3 * least_samples &&
-           quantile(faint, 0.5F) < 0.7F && quantile(surplus, 0.1F) > exact_tints.least &&
-           free_error(matte, soft) < flat_misfit * edge_drift(soft);
+    return drift > plain_halo / 2 && faint.size() >= 3 * least_samples && quantile(faint, 0.5F) < 0.7F &&
+           quantile(surplus, 0.1F) > exact_tints.least && free_error(matte, soft) < flat_misfit * drift;
 }
 
 bool is_airbrushed(std::span<const EdgeSample> soft) {
@@ -214,8 +213,8 @@ EdgeVerdict judge_matte(std::span<const EdgeSample> soft, bool photograph, bool 
     if (tints.within(matte_tints) && fit < (unlike_shading ? fair_fit - luck : flawless_fit)) {
         verdict.ruling = Ruling::matte;
         verdict.exact = tints.within(exact_tints) && matte.noise < camera_noise;
-    } else if (was_resized_over(hidden, soft) &&
-               (fair_and_plain || hue_sine(art + least_contrast, Color(1)) > telling_hue)) {
+    } else if ((fair_and_plain || hue_sine(art + least_contrast, Color(1)) > telling_hue) &&
+               was_resized_over(hidden, soft, verdict.drift)) {
         // Grey art is often drawn with darker edges, but a painted edge seldom keeps the art's very hue.
         verdict.ruling = fit < loose_fit - luck ? Ruling::rough_matte : Ruling::rim;
         verdict.matte = {.backdrop = ColorField(hidden), .noise = 1};

@@ -32,17 +32,20 @@ std::vector<Site> pool(const std::vector<std::vector<Site>>& sites) {
 
 // Rounding, and a later resize or compression, push a few texels of a premultiplied picture past their alpha.
 bool stays_within_alpha(const StraightImage& image) {
-    std::size_t soft = 0;
-    std::size_t beyond = 0;
-    std::visit(
-        [&](const auto& held) {
+    constexpr std::size_t soft_for_each_beyond = 500;
+    return std::visit(
+        [](const auto& held) {
+            std::size_t soft = 0;
+            std::size_t needed = 0;
             for (const auto& texel : held.texels()) {
                 soft += texel.a != 0 && to_unit(texel.a) < 1;
-                beyond += largest(color_of(texel)) > to_unit(texel.a) + 1.5F * code_value;
+                if (largest(color_of(texel)) > to_unit(texel.a) + 1.5F * code_value)
+                    needed += soft_for_each_beyond;
+                if (needed > held.texels().size()) return false;
             }
+            return needed <= soft;
         },
         image);
-    return beyond * 500 <= soft;
 }
 
 struct Shape {

@@ -28,6 +28,8 @@ std::string describe_rim(const RimReport& rim);
 struct EdgeRepairs {
     bool mattes = false;  // in soft texels, where the evidence is sure
     bool rims = false;    // in opaque texels too
+
+    bool any() const { return mattes || rims; }
 };
 
 struct MatteReport {
