@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
+#include <cstdlib>
 #include <numeric>
 
 namespace fringe {
@@ -12,14 +14,26 @@ namespace {
 
 constexpr char32_t replacement_character = 0xFFFD;
 
-template <class Number>
-std::optional<Number> parse_whole(std::string_view text) {
-    text = trim(text);
-    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-    Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-    return value;
+// Each of these takes what it returns off the front of the text.
+std::string_view take_any(std::string_view& text, std::string_view letters, std::size_t most) {
+    const std::string_view taken = text.substr(0, std::min(text.find_first_not_of(letters), most));
+    text.remove_prefix(taken.size());
+    return taken;
+}
+
+std::string_view take_digits(std::string_view& text) {
+    return take_any(text, "0123456789", text.size());
+}
+
+std::optional<std::int64_t> take_exponent(std::string_view& text) {
+    if (take_any(text, "eE", 1).empty()) return 0;
+    const bool negative = take_any(text, "+-", 1) == "-";
+    const std::string_view digits = take_digits(text);
+    if (digits.empty()) return std::nullopt;
+    constexpr std::int64_t beyond_any_double = 1'000'000'000;
+    std::int64_t size = 0;
+    for (const char digit : digits) size = std::min(size * 10 + (digit - '0'), beyond_any_double);
+    return negative ? -size : size;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -55,13 +69,30 @@ char32_t take_character(std::string_view& text) {
 
 }  // namespace
 
+// Apple's library has no from_chars for doubles. strtod rounds as exactly, and only its decimal point follows
+// the locale, so it is given none: 1.25 goes in as 125e-2.
 std::optional<double> parse_number(std::string_view text) {
-    const std::optional<double> value = parse_whole<double>(text);
-    return value && std::isfinite(*value) ? value : std::nullopt;
+    text = trim(text);
+    const std::string_view sign = take_any(text, "+-", 1);
+    std::string digits(take_digits(text));
+    const std::string_view fraction = take_any(text, ".", 1).empty() ? std::string_view() : take_digits(text);
+    digits += fraction;
+    const std::optional<std::int64_t> exponent = take_exponent(text);
+    if (digits.empty() || !exponent || !text.empty()) return std::nullopt;
+    const std::string pointless = fmt::format("{}{}e{}", sign, digits, *exponent - std::ssize(fraction));
+    const double value = std::strtod(pointless.c_str(), nullptr);
+    const bool vanished = value == 0 && digits.find_first_not_of('0') != std::string::npos;
+    if (vanished || !std::isfinite(value)) return std::nullopt;
+    return value;
 }
 
 std::optional<int> parse_integer(std::string_view text) {
-    return parse_whole<int>(text);
+    text = trim(text);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    int value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    return value;
 }
 
 std::string_view trim(std::string_view text) {
@@ -90,7 +121,9 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string join(std::span<const std::string> words, std::string_view separator) {
-    return fmt::format("{}", fmt::join(words, separator));
+    std::string result;
+    for (const std::string& word : words) result.append(&word == words.data() ? "" : separator).append(word);
+    return result;
 }
 
 std::u32string decode_utf8(std::string_view text) {
