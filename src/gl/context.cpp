@@ -68,7 +68,7 @@ std::shared_ptr<void> make_egl_context() {
 #endif
 
 std::shared_ptr<void> make_hidden_window() {
-    if (!glfwInit()) return nullptr;
+    if (!init_glfw()) return nullptr;
     hint_gl_context();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     GLFWwindow* window = glfwCreateWindow(1, 1, "Fringe", nullptr, nullptr);
@@ -81,12 +81,35 @@ std::shared_ptr<void> make_hidden_window() {
 
 }  // namespace
 
+const char* driver_advice() {
+#if defined(_WIN32)
+    return "Update the graphics driver. Remote Desktop and virtual machines often lack OpenGL 3.3";
+#elif defined(__APPLE__)
+    return "Run Fringe in a desktop session. Remote logins and virtual machines often lack OpenGL 3.3";
+#else
+    return "Without a graphics card, install Mesa's software driver (Debian: libegl-mesa0 and "
+           "libgl1-mesa-dri)";
+#endif
+}
+
+bool init_glfw() {
+    // Files named on the command line are relative to where the user is, not to a macOS bundle.
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+#ifdef GLFW_PLATFORM_X11
+    // Or GLFW tries Wayland all the same, which prints an error or finds a desktop that was not asked for.
+    const char* wayland = std::getenv("WAYLAND_DISPLAY");
+    if ((wayland == nullptr || *wayland == '\0') && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+    return glfwInit() == GLFW_TRUE;
+}
+
 void start_gl(GlFunction (*find_function)(const char*)) {
     // Once only: another thread may already be calling through these pointers.
     static std::once_flag loaded;
     std::call_once(loaded, [&] {
         gladLoadGL(find_function);
-        if (!GLAD_GL_VERSION_3_3) fail("the graphics driver does not offer OpenGL 3.3");
+        if (!GLAD_GL_VERSION_3_3) fail("the graphics driver does not offer OpenGL 3.3. {}", driver_advice());
     });
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
@@ -114,11 +137,7 @@ HeadlessContext::HeadlessContext() {
     platform_context_ = make_egl_context();
 #endif
     if (!platform_context_) platform_context_ = make_hidden_window();
-    if (!platform_context_) {
-        fail(
-            "cannot start OpenGL 3.3; without a graphics card, install Mesa's software driver "
-            "(Debian: libegl-mesa0 and libgl1-mesa-dri)");
-    }
+    if (!platform_context_) fail("cannot start OpenGL 3.3. {}", driver_advice());
 }
 
 }  // namespace fringe

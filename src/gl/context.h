@@ -10,6 +10,12 @@ using GlFunction = void (*)();
 // Call once on each new context while it is current. Throws Error if it is older than 3.3.
 void start_gl(GlFunction (*find_function)(const char*));
 
+// What to do on this system when there is no OpenGL 3.3, as sentences without the last full stop.
+const char* driver_advice();
+
+// glfwInit, on the display that the environment names. False if there is none.
+bool init_glfw();
+
 // Sets GLFW's window hints for the context that Fringe needs.
 void hint_gl_context();
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/color.h"
+#include "ui/kit/imgui_versions.h"
 #include "ui/kit/widgets.h"
 
 namespace fringe::ui {
@@ -44,7 +45,7 @@ Scope drop_list(const std::string& name, float least_width) {
     const float height = (upwards ? anchor.y : screen.y - anchor.bottom()) - px(12);
     ImGui::SetNextWindowSizeConstraints({std::max(anchor.width, least_width), 0}, {FLT_MAX, height});
     if (!ImGui::BeginPopup(name.c_str(), ImGuiWindowFlags_NoMove)) return Scope();
-    if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) ImGui::CloseCurrentPopup();
+    if (escape_pressed()) ImGui::CloseCurrentPopup();
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(px(6), 0));
     return Scope([] {
         ImGui::PopStyleVar();

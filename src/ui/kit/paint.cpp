@@ -4,6 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "ui/kit/imgui_versions.h"
+
 namespace fringe::ui {
 namespace {
 
@@ -50,9 +52,8 @@ std::vector<Stroke> strokes_of(Icon icon) {
 
 ImVec2 measure(std::string_view words, Font which, float wrap_width) {
     if (words.empty()) return {0, 0};
-    ImFont* face = font(which);
-    return face->CalcTextSizeA(face->FontSize, FLT_MAX, wrap_width, words.data(),
-                               words.data() + words.size());
+    return font(which)->CalcTextSizeA(font_size(which), FLT_MAX, wrap_width, words.data(),
+                                      words.data() + words.size());
 }
 
 std::string shortened(std::string_view words, float width, Font which) {
@@ -60,8 +61,7 @@ std::string shortened(std::string_view words, float width, Font which) {
     const float room = width - text_width("…", which);
     if (room <= 0 || words.empty()) return {};
     const char* end = words.data();
-    font(which)->CalcTextSizeA(font(which)->FontSize, room, 0, words.data(), words.data() + words.size(),
-                               &end);
+    font(which)->CalcTextSizeA(font_size(which), room, 0, words.data(), words.data() + words.size(), &end);
     return std::string(words.data(), end) + "…";
 }
 
@@ -107,7 +107,7 @@ void draw_icon(Rect rect, Icon icon, ImU32 color) {
 void draw_text(Rect rect, std::string_view words, ImU32 color, Font which, Align align) {
     const std::string shown = shortened(words, rect.width, which);
     const float slack = (rect.width - text_width(shown, which)) * static_cast<float>(align) / 2;
-    const float size = font(which)->FontSize;
+    const float size = font_size(which);
     const ImVec2 corner(std::floor(rect.x + slack), std::floor(rect.y + (rect.height - size) / 2));
     ImGui::GetWindowDrawList()->AddText(font(which), size, corner, ImGui::GetColorU32(color), shown.c_str());
 }
@@ -117,7 +117,7 @@ void draw_caption(Rect rect, std::string_view words, ImU32 color, Align align) {
 }
 
 void draw_wrapped(ImVec2 corner, float width, std::string_view words, ImU32 color, Font which) {
-    ImGui::GetWindowDrawList()->AddText(font(which), font(which)->FontSize, corner, color, words.data(),
+    ImGui::GetWindowDrawList()->AddText(font(which), font_size(which), corner, color, words.data(),
                                         words.data() + words.size(), width);
 }
 
@@ -140,7 +140,7 @@ Rect take_row(float height) {
 
 void text(std::string_view words, ImU32 color, Font which) {
     if (words.empty()) words = " ";
-    ImGui::PushFont(font(which));
+    push_font(font(which), font_size(which));
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(words.data(), words.data() + words.size());
     ImGui::PopStyleColor();
@@ -154,8 +154,16 @@ void paragraph(std::string_view words, ImU32 color, Font which) {
     ImGui::PopTextWrapPos();
 }
 
+void continue_at(ImVec2 corner) {
+    ImGui::SetCursorScreenPos(corner);
+    // Only an item may make a window's contents larger.
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 0));
+    ImGui::Dummy({0, 0});
+    ImGui::PopStyleVar();
+}
+
 void gap(float length) {
-    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + px(length));
+    continue_at(ImGui::GetCursorScreenPos() + ImVec2(0, px(length)));
 }
 
 void rule() {

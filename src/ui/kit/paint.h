@@ -1,7 +1,7 @@
 // Text, icons and rectangles. Text given here is only ever text: never a format string or an ImGui ID.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>
@@ -52,6 +52,8 @@ float room();  // to its right
 Rect take_row(float height);
 void text(std::string_view words, ImU32 color = color::text, Font which = Font::body);
 void paragraph(std::string_view words, ImU32 color = color::muted, Font which = Font::caption);
+// Moves the cursor to the start of a row, whether or not anything follows.
+void continue_at(ImVec2 corner);
 void gap(float length);
 void rule();
 

@@ -1,20 +1,16 @@
 #include "ui/kit/theme.h"
 
-#if __has_include(<imgui_freetype.h>)
-#include <imgui_freetype.h>
-#define FRINGE_HINTED_FONTS
-#endif
-
 #include <cmath>
 
 #include "core/resources.h"
+#include "ui/kit/imgui_versions.h"
 
 namespace fringe::ui {
 namespace {
 
 float current_scale = 1;
 
-void add_font(std::string_view name, float size) {
+void add_font(std::string_view name, Font which) {
     static constexpr std::array<ImWchar, 21> ranges{
         0x0020, 0x024F,  // Latin
         0x0300, 0x0328,  // accents, as macOS stores them in file names
@@ -31,22 +27,15 @@ void add_font(std::string_view name, float size) {
     config.FontDataOwnedByAtlas = false;
     config.PixelSnapH = true;
     ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<std::uint8_t*>(file.data()),
-                                               static_cast<int>(file.size()), px(size), &config,
+                                               static_cast<int>(file.size()), font_size(which), &config,
                                                ranges.data());
 }
 
-void build_fonts() {
-    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    atlas.Clear();
-#ifdef FRINGE_HINTED_FONTS
-    atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-    atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
-#endif
+void add_fonts() {
     // In the order of Font.
-    add_font("fonts/regular", 16);
-    add_font("fonts/semibold", 16);
-    add_font("fonts/regular", 14);
-    atlas.Build();
+    add_font("fonts/regular", Font::body);
+    add_font("fonts/semibold", Font::strong);
+    add_font("fonts/regular", Font::caption);
 }
 
 void set_colors(ImGuiStyle& style) {
@@ -64,7 +53,7 @@ void set_colors(ImGuiStyle& style) {
     set(0, {ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
     // The window is cleared to its colour, and a dialog must not dim the pictures behind it.
     set(0, {ImGuiCol_WindowBg, ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg,
-            ImGuiCol_NavWindowingDimBg, ImGuiCol_NavHighlight});
+            ImGuiCol_NavWindowingDimBg, keyboard_cursor_color()});
 }
 
 }  // namespace
@@ -73,13 +62,17 @@ ImFont* font(Font which) {
     return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)];
 }
 
+float font_size(Font which) {
+    return px(which == Font::caption ? 14 : 16);
+}
+
 float px(float length) {
     return std::round(length * current_scale);
 }
 
 void apply_theme(float scale) {
     current_scale = scale;
-    build_fonts();
+    replace_fonts(add_fonts);
     ImGuiStyle& style = ImGui::GetStyle();
     style = ImGuiStyle();
     style.WindowPadding = {px(6), px(6)};

@@ -40,6 +40,7 @@ constexpr ImU32 of(Rgba8 value) {
 enum class Font { body, strong, caption };
 
 ImFont* font(Font which);
+float font_size(Font which);
 
 // A length at 100% scale, as whole device pixels.
 float px(float length);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "ui/kit/imgui_versions.h"
+
 namespace fringe::ui {
 namespace {
 
@@ -58,8 +60,7 @@ Scope region(const char* name, Rect rect, ImVec2 padding) {
 Scope scroll(const char* name, Rect rect, ImVec2 padding, ImGuiWindowFlags flags) {
     ImGui::SetCursorScreenPos(rect.min());
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
-    ImGui::BeginChild(name, {std::max(rect.width, 1.0F), std::max(rect.height, 1.0F)}, false,
-                      ImGuiWindowFlags_AlwaysUseWindowPadding | flags);
+    begin_padded_child(name, {std::max(rect.width, 1.0F), std::max(rect.height, 1.0F)}, flags);
     ImGui::PopStyleVar();
     name_rect(name, rect);
     return Scope(ImGui::EndChild);

@@ -4,13 +4,6 @@
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
-#if __has_include(<backends/imgui_impl_glfw.h>)
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
-#else
-#include <imgui_impl_glfw.h>
-#include <imgui_impl_opengl3.h>
-#endif
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
@@ -23,17 +16,29 @@
 #include "core/ranges.h"
 #include "gl/context.h"
 #include "ui/kit/frame.h"
+#include "ui/kit/imgui_backends.h"
+#include "ui/kit/imgui_versions.h"
 #include "ui/kit/keys.h"
 #include "ui/kit/theme.h"
 
 namespace fringe::ui {
 namespace {
 
-[[noreturn]] void fail_to_open(std::string_view what) {
+// By this name a desktop finds fringe.desktop, and so the window's icon.
+constexpr const char* desktop_entry = "fringe";
+
+bool on_wayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return false;
+#endif
+}
+
+[[noreturn]] void fail_to_open(std::string_view what, std::string_view advice) {
     const char* reason = nullptr;
     glfwGetError(&reason);
-    fail("{} ({}). 'fringe render' draws the same comparison to a PNG without a window", what,
-         printable(reason != nullptr ? reason : "no reason given"));
+    fail("{} ({}). {}", what, printable(reason != nullptr ? reason : "no reason given"), advice);
 }
 
 void stop_glfw() {
@@ -45,9 +50,9 @@ void stop_glfw() {
 }
 
 std::shared_ptr<void> start_glfw() {
-    // Files named on the command line are relative to where the user is, not to a macOS bundle.
-    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
-    if (glfwInit() == GLFW_FALSE) fail_to_open("there is no display to open a window on");
+    if (!init_glfw())
+        fail_to_open("there is no display to open a window on",
+                     "'fringe render' draws the same comparison to a PNG without a window");
     return {nullptr, [](void*) { stop_glfw(); }};
 }
 
@@ -57,18 +62,21 @@ std::optional<float> scale_override() {
     return parse_in_range(text, "FRINGE_SCALE", 0.5F, 4.0F);
 }
 
-// In the platform's units. Unbounded if there is no monitor to ask.
-Size work_area() {
-    Size area;
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &area.width, &area.height);
-    }
-    return area.width > 0 && area.height > 0 ? area : Size{1 << 15, 1 << 15};
-}
-
 Size scaled(Size size, float factor) {
     return {static_cast<int>(std::lround(static_cast<float>(size.width) * factor)),
             static_cast<int>(std::lround(static_cast<float>(size.height) * factor))};
+}
+
+// In the platform's units. Unbounded if there is no monitor to ask.
+Size work_area() {
+    Size area;
+    float scale = 1;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &area.width, &area.height);
+        // There GLFW gives the monitor in pixels, though windows are in scaled units.
+        if (on_wayland()) glfwGetMonitorContentScale(monitor, &scale, nullptr);
+    }
+    return area.width > 0 && area.height > 0 ? scaled(area, 1 / scale) : Size{1 << 15, 1 << 15};
 }
 
 Size within_screen(Size size) {
@@ -87,10 +95,13 @@ Window::Window(Size size, bool maximized) : library_(start_glfw()) {
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     // A pane keeps whatever alpha its blend left, which must not reach a compositor.
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "fringe");
-    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "fringe");
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, desktop_entry);
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, desktop_entry);
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, desktop_entry);
+#endif
     window_ = glfwCreateWindow(size.width, size.height, "Fringe", nullptr, nullptr);
-    if (window_ == nullptr) fail_to_open("this display cannot open an OpenGL 3.3 window");
+    if (window_ == nullptr) fail_to_open("this display cannot open an OpenGL 3.3 window", driver_advice());
     glfwMakeContextCurrent(window_);
     start_gl(glfwGetProcAddress);
     glfwSwapInterval(1);
@@ -102,6 +113,7 @@ Window::Window(Size size, bool maximized) : library_(start_glfw()) {
     io.LogFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;  // or a window with a text field would never sleep
     io.ConfigDragClickToInputText = true;
+    configure_imgui();
     ImGui_ImplGlfw_InitForOpenGL(window_, false);
     ImGui_ImplOpenGL3_Init("#version 330 core");
     install_callbacks();
@@ -172,14 +184,9 @@ float Window::wanted_scale() const {
 }
 
 void Window::set_scale(float scale) {
-    const bool rescaling = scale_ != 0;
     scale_ = scale;
     content_scale_ = content_scale();
     apply_theme(scale);
-    if (rescaling) {
-        ImGui_ImplOpenGL3_DestroyFontsTexture();
-        ImGui_ImplOpenGL3_CreateFontsTexture();
-    }
     const Size least = within_screen(scaled(least_window_size, scale / pixels_per_unit()));
     glfwSetWindowSizeLimits(window_, least.width, least.height, GLFW_DONT_CARE, GLFW_DONT_CARE);
 }
@@ -189,6 +196,7 @@ void Window::set_visible(bool visible) {
 }
 
 void Window::set_icon(const Image8& icon) {
+    if (on_wayland()) return;  // where only the desktop entry can give one
     const GLFWimage image{icon.width(), icon.height(), const_cast<unsigned char*>(&icon.at(0, 0).r)};
     glfwSetWindowIcon(window_, 1, &image);
 }
@@ -265,6 +273,8 @@ void Window::replay_events(FrameInput& input) {
                 typed = true;
                 break;
             case Kind::key:
+                if (pressed) keys_.insert(event.code);
+                if (!pressed) keys_.erase(event.code);
                 ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action,
                                            event.modifiers);
                 if (is_command) input.shortcuts.push_back(key_name(event.code, event.modifiers));
@@ -290,13 +300,13 @@ FrameInput Window::begin_frame() {
     if (!input.shortcuts.empty()) io.DeltaTime = std::min(io.DeltaTime, 0.1F);
     const glm::vec2 pointer =
         pointer_.x < -1e8 ? glm::vec2(-FLT_MAX) : glm::vec2(pointer_) * pixels_per_unit();
-#if IMGUI_VERSION_NUM >= 18700
-    io.AddMousePosEvent(pointer.x, pointer.y);
-    for (int button = 0; button < 3; ++button) io.AddMouseButtonEvent(button, buttons_[button]);
-#else
-    io.MousePos = {pointer.x, pointer.y};
-    std::ranges::copy(buttons_, io.MouseDown);
-#endif
+    const auto held = [&](int left, int right) { return keys_.contains(left) || keys_.contains(right); };
+    give_input({.pointer = {pointer.x, pointer.y},
+                .buttons = buttons_,
+                .control = held(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL),
+                .shift = held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT),
+                .alt = held(GLFW_KEY_LEFT_ALT, GLFW_KEY_RIGHT_ALT),
+                .super = held(GLFW_KEY_LEFT_SUPER, GLFW_KEY_RIGHT_SUPER)});
     ImGui::NewFrame();
     return input;
 }

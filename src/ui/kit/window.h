@@ -5,6 +5,7 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -87,6 +88,7 @@ private:
     std::vector<Path> dropped_;
     glm::dvec2 pointer_{-1e9};
     std::array<bool, 3> buttons_{};
+    std::set<int> keys_;  // held down
 };
 
 }  // namespace fringe::ui

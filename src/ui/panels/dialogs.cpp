@@ -1,5 +1,6 @@
 #include "ui/panels/dialogs.h"
 
+#include "ui/kit/imgui_versions.h"
 #include "ui/kit/widgets.h"
 
 namespace fringe::ui {
@@ -48,8 +49,7 @@ void Dialogs::draw() {
     name_rect("dialog", area);
 
     const bool list_open = ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopupId);
-    dialog_->finished |=
-        !opening_ && !list_open && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false);
+    dialog_->finished |= !opening_ && !list_open && escape_pressed();
     area = area.inset(px(18), px(14));
     Rect heading = area.cut_top(control_height(), px(10));
     heading.width += px(6);

@@ -196,7 +196,7 @@ void draw_finding(TextureTabUses ui, const Finding& finding, const FindingFacts&
     const bool open = storage.GetBool(id);
     if (button("details/" + code, "Details", at_right(row), open ? Look::lit : Look::flat))
         storage.SetBool(id, !open);
-    ImGui::SetCursorScreenPos(below);
+    continue_at(below);
     if (open) draw_details(ui, finding, facts);
     ImGui::Unindent(px(17));
     gap(4);

@@ -22,7 +22,7 @@ void draw_heading(InspectorUses ui) {
     const std::string title = fmt::format("Pane {}", ui.editor.selected() + 1);
     draw_text(row.cut_left(text_width(title, Font::strong) + px(5)), title, color::text, Font::strong);
     draw_text(row, fmt::format("of {}", ui.editor.document().panes.size()), color::faint);
-    ImGui::SetCursorScreenPos(below);
+    continue_at(below);
 }
 
 void preset_item(InspectorUses ui, const Preset& preset, std::string_view label, std::string_view hint) {
@@ -97,7 +97,7 @@ void draw_link(InspectorUses ui, float top) {
     for (const Rect stroke : {Rect(bracket).cut_top(px(1)), Rect(bracket).cut_bottom(px(1)),
                               Rect{bracket.right() - px(1), top - px(7), px(1), pitch + px(17)}})
         fill(stroke, ink);
-    ImGui::SetCursorScreenPos(below);
+    continue_at(below);
 }
 
 // Centred in the height of `box`.
