@@ -1,5 +1,5 @@
 // Completion for bash, zsh and fish. Each script finds the command from the first words, as the parser does.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

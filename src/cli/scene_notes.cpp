@@ -1,6 +1,6 @@
 #include "cli/scene_notes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/file_storage.h"
 #include "world/scene_kind.h"

@@ -1,6 +1,6 @@
 #include "codecs/file_walk.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,6 @@
 #include "pipeline/scene_faults.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fringe {
 namespace {

@@ -1,5 +1,5 @@
 // A reading in words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "probe/probe.h"
 

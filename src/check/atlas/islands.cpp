@@ -1,6 +1,6 @@
 // Pieces of plainly visible texels are found first. Each then takes in its soft edge, and small ones join the
 // nearest large one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Godot names whole blend modes and no factors, so a pane becomes a small shader that suits one of them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

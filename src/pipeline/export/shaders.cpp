@@ -1,5 +1,5 @@
 // Follows shaders/cutout.frag, with only the lines that the pane needs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/export/parts.h"
 

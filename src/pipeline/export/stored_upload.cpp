@@ -1,5 +1,5 @@
 // For storage=file: code that learns the format from the file, since a pane does not know it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pipeline/export/parts.h"
 

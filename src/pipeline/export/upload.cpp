@@ -1,5 +1,5 @@
 // The code that makes the texture, and the `fringe fix` command for what it leaves to build time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/dds_writer.h"
 #include "fix/cure_text.h"
