@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# The Debian 12 packages Fringe needs, and install_packages to get the missing ones. Source this file.
+# The Debian 12 and 13 packages Fringe needs, and install_packages to get the missing ones. Source this file.
 
 build_packages=(
     g++ cmake ninja-build pkg-config python3 python3-glad fonts-inter
@@ -13,7 +13,9 @@ test_packages=(
     python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base fish zsh libvulkan-dev mingw-w64-common
 )
 packaging_packages=(dpkg-dev file)
-fuzz_packages=(clang libclang-rt-14-dev python3-numpy python3-pil)
+wayland_packages=(weston python3-numpy python3-pil)
+zink_packages=(mesa-vulkan-drivers)
+fuzz_packages=(clang libclang-rt-dev python3-numpy python3-pil)
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
 engine_packages=(
     chromium godot3 imagemagick libsdl2-dev libvips-tools love python3-numpy python3-pil xauth xvfb
@@ -21,7 +23,7 @@ engine_packages=(
 
 install_packages() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
-        echo "No apt here, so nothing is installed. On Debian this needs: $*" >&2
+        echo "No apt here, so nothing is installed. docs/install.md says how to get the libraries." >&2
         return
     fi
     local package missing=() as_root=()
