@@ -6,7 +6,7 @@ uniform sampler2D u_color;
 uniform sampler2D u_depth;
 uniform sampler2D u_weights;
 
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);

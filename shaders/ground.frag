@@ -14,7 +14,7 @@ in vec3 v_haze_color;
 #else
 #define HAZE u_haze
 #endif
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 void main() {
     vec4 map = texture(u_map, v_grid);

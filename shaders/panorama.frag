@@ -5,7 +5,7 @@
 #include "view.glsl"
 
 in vec2 v_clip;
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 // A panorama is mostly seen enlarged, where bilinear filtering shows its grid. This is Catmull and Rom's cubic,
 // with the two middle texels of each axis in one fetch, kept from ringing around the sun.

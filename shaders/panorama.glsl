@@ -1,4 +1,5 @@
 // Reads the maps that world/panorama.h describes.
+#include "longitude.glsl"
 #include "srgb.glsl"
 
 uniform sampler2D u_panorama;
@@ -9,11 +10,9 @@ uniform float u_white;  // the light, after the gain, that is shown as white; at
 
 const float pi = 3.14159265;
 
-// The middle of the picture lies along -z. Straight up or down, any longitude will do.
+// The middle of the picture lies along -z.
 vec2 panorama_place(vec3 ray) {
-    float level = length(ray.xz);
-    float longitude = level > 0.0 ? atan(ray.x, -ray.z) : 0.0;
-    return vec2(0.5 + longitude / (2.0 * pi) - u_turn, 0.5 - atan(ray.y, level) / pi);
+    return vec2(0.5 + longitude_of(ray) / (2.0 * pi) - u_turn, 0.5 - atan(ray.y, length(ray.xz)) / pi);
 }
 
 // Above the knee runs Reinhard's curve with a white point, which is a straight line if that is 1.

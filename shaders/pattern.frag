@@ -6,7 +6,7 @@ uniform sampler2D u_picture;
 uniform vec2 u_picture_part;  // how much of it shows
 
 in vec2 v_clip;
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.x, u_pane.y - gl_FragCoord.y);

@@ -1,6 +1,7 @@
 #version 330 core
 // The backdrop works in code values throughout: it is scenery, drawn once and shared by every pane.
 #include "hash.glsl"
+#include "longitude.glsl"
 #include "view.glsl"
 
 uniform vec3 u_zenith;
@@ -12,11 +13,11 @@ uniform sampler2D u_clouds;
 uniform vec2 u_pane;
 
 in vec2 v_clip;
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 float starlight(vec3 ray) {
     const float cells_a_radian = 70.0;
-    vec2 place = vec2(atan(ray.x, -ray.z), asin(ray.y)) * cells_a_radian;
+    vec2 place = vec2(longitude_of(ray), asin(clamp(ray.y, -1.0, 1.0))) * cells_a_radian;
     ivec2 cell = ivec2(floor(place));
     vec2 star = 0.2 + 0.6 * vec2(hash(cell, 1), hash(cell, 2));
     float pixels_away = length(fract(place) - star) / cells_a_radian * u_pane.y / (2.0 * u_half_extent.y);

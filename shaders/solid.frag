@@ -9,7 +9,7 @@ uniform vec3 u_ambient;
 in vec2 v_uv;
 in vec3 v_color;
 in vec3 v_normal;
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
 
 void main() {
     vec3 normal = v_normal / max(length(v_normal), 1e-6) * (gl_FrontFacing ? 1.0 : -1.0);

@@ -51,9 +51,9 @@ Program::Program(std::string_view vertex_file, std::string_view fragment_file, s
     fail("the graphics driver cannot link {} with {}: {}", vertex_file, fragment_file, log.data());
 }
 
-void Program::set_texture(const char* uniform, int unit, GLuint texture) const {
+void Program::set_texture(const char* uniform, int unit, GLuint texture, GLenum target) const {
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
-    glBindTexture(GL_TEXTURE_2D, texture);
+    glBindTexture(target, texture);
     glActiveTexture(GL_TEXTURE0);
     set(uniform, unit);
 }

@@ -32,7 +32,7 @@ public:
     void set(const char* uniform, glm::vec2 value) const { glUniform2fv(location(uniform), 1, &value.x); }
     void set(const char* uniform, glm::vec3 value) const { glUniform3fv(location(uniform), 1, &value.x); }
     void set(const char* uniform, glm::vec4 value) const { glUniform4fv(location(uniform), 1, &value.x); }
-    void set_texture(const char* uniform, int unit, GLuint texture) const;
+    void set_texture(const char* uniform, int unit, GLuint texture, GLenum target = GL_TEXTURE_2D) const;
 
     GLint location(const char* uniform) const { return glGetUniformLocation(program_, uniform); }
 

@@ -9,15 +9,9 @@ namespace {
 
 constexpr int table_width = 2048;
 
-void attach_samples(GLuint renderbuffer, GLenum attachment, Size size, GLenum format, int samples) {
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.width, size.height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
-}
-
 void allocate(GLuint texture, Size size, GLenum format) {
     glBindTexture(GL_TEXTURE_2D, texture);
-    if (Surface::can_share_pixels()) {
+    if (has_texture_views()) {
         glTexStorage2D(GL_TEXTURE_2D, 1, format, size.width, size.height);
     } else {
         const bool is_depth = format == GL_DEPTH_COMPONENT24 || format == GL_DEPTH_COMPONENT32F;
@@ -49,6 +43,18 @@ GlTexture make_target_texture(Size size, GLenum format) {
     return texture;
 }
 
+Stored<float> read_texture_level(int index) {
+    Size size;
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, index, GL_TEXTURE_WIDTH, &size.width);
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, index, GL_TEXTURE_HEIGHT, &size.height);
+    if (size.area() == 0) fail("the graphics driver made no mip level {}", index);
+    Stored<float> level(size.width, size.height);
+    // Mesa 22's llvmpipe may otherwise read a level that glGenerateMipmap is still drawing.
+    glFinish();
+    glGetTexImage(GL_TEXTURE_2D, index, GL_RGBA, GL_FLOAT, level.texels().data());
+    return level;
+}
+
 void clear_to(Rgba8 color) {
     glClearColor(to_unit(color.r), to_unit(color.g), to_unit(color.b), 1);
     glClear(GL_COLOR_BUFFER_BIT);
@@ -63,8 +69,14 @@ void check_gl_memory(std::string_view what) {
 Surface::Surface(Size size, GLenum format, int samples) : size_(size), format_(format), samples_(samples) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
     if (samples > 1) {
-        attach_samples(color_samples_.emplace(), GL_COLOR_ATTACHMENT0, size, format, samples);
-        attach_samples(depth_samples_.emplace(), GL_DEPTH_ATTACHMENT, size, GL_DEPTH_COMPONENT24, samples);
+        glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, texture_);
+        // Beside a renderbuffer, the samples' places must be fixed.
+        glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, samples, format, size.width, size.height, GL_TRUE);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D_MULTISAMPLE, texture_, 0);
+        glBindRenderbuffer(GL_RENDERBUFFER, depth_samples_.emplace());
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH_COMPONENT24, size.width,
+                                         size.height);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, *depth_samples_);
     } else {
         allocate(texture_, size, format);
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
@@ -76,7 +88,8 @@ Surface::Surface(Size size, GLenum format, int samples) : size_(size), format_(f
     }
 }
 
-Surface::Surface(const Surface& other, GLenum format) : size_(other.size_), format_(format), samples_(1) {
+Surface::Surface(const Surface& other, GLenum format)
+    : size_(other.size_), format_(format), samples_(1), viewed_(other.framebuffer_) {
     glTextureView(texture_, GL_TEXTURE_2D, other.texture_, format, 0, 1, 0, 1);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_, 0);
@@ -88,13 +101,13 @@ void Surface::bind(GLuint depth) const {
     glViewport(0, 0, size_.width, size_.height);
 }
 
-void Surface::copy_to(const Surface& destination, bool as_srgb) const {
-    set_enabled(GL_FRAMEBUFFER_SRGB, as_srgb);
+void Surface::copy_to(const Surface& destination) const {
+    glDisable(GL_FRAMEBUFFER_SRGB);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, destination.framebuffer_);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER,
+                      destination.is_view() ? destination.viewed_ : destination.framebuffer_);
     glBlitFramebuffer(0, 0, size_.width, size_.height, 0, 0, size_.width, size_.height, GL_COLOR_BUFFER_BIT,
                       GL_NEAREST);
-    glDisable(GL_FRAMEBUFFER_SRGB);
 }
 
 template <class Sample>

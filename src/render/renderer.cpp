@@ -4,6 +4,7 @@
 
 #include "core/srgb.h"
 #include "document/loading/samples.h"
+#include "gl/workarounds.h"
 #include "render/measure/error_map.h"
 #include "render/passes/backdrop.h"
 #include "render/passes/compositor.h"
@@ -37,6 +38,11 @@ GLenum target_format(const Pipeline& pipeline) {
 // Only a float target holds linear light as it is; an sRGB format keeps code values.
 bool holds_linear_floats(const Pipeline& pipeline) {
     return pipeline.reference && pipeline.target.srgb;
+}
+
+// Whether a blit between `target` and a plain surface leaves code values alone.
+bool can_blit(const Surface& target) {
+    return target.format() != GL_SRGB8_ALPHA8 || target.is_view() || blits_keep_srgb_codes();
 }
 
 const Surface& ensure_picture(std::optional<Surface>& picture, Size size) {
@@ -89,13 +95,23 @@ struct Renderer::Parts {
         screen.draw();
     }
 
+    void resolve(const Surface& samples, const Surface& target) {
+        target.bind();
+        set_enabled(GL_FRAMEBUFFER_SRGB, target.format() == GL_SRGB8_ALPHA8);
+        const Program& program = screen.use("resolve.frag");
+        program.set_texture("u_samples", 0, samples.texture(), GL_TEXTURE_2D_MULTISAMPLE);
+        program.set("u_count", samples.samples());
+        screen.draw();
+        glDisable(GL_FRAMEBUFFER_SRGB);
+    }
+
     // Binds `target` and gives it the backdrop's depth, and its colour unless `clear`.
     void begin(const Surface& target, const Pipeline& pipeline, bool clear) {
         const std::string color =
             clear ? define_if("CLEAR") : define_if("DECODE", holds_linear_floats(pipeline));
-        if (target.samples() == 1 && color.empty()) {
-            const Background& background = world.scene.background;
-            const bool is_one_color = background.kind == BackgroundKind::color && backdrop.depth() == 0;
+        const Background& background = world.scene.background;
+        const bool is_one_color = background.kind == BackgroundKind::color && backdrop.depth() == 0;
+        if (target.samples() == 1 && color.empty() && (is_one_color || can_blit(target))) {
             if (!is_one_color) backdrop.color().copy_to(target);
             target.bind(backdrop.depth());
             if (is_one_color) clear_to(background.color);
@@ -133,7 +149,7 @@ struct Renderer::Parts {
         begin(drawn, pipeline, clear);
         counts.cutout_draw_calls +=
             cutouts.draw(drawn, backdrop.depth(), {world, uploaded, progress}, pipeline);
-        if (samples) samples->copy_to(target, pipeline.target.srgb);
+        if (samples) resolve(*samples, target);
     }
 };
 
@@ -195,7 +211,7 @@ bool Renderer::draw(PaneView& view, const Pipeline& asked, const PaneTextures& t
     if (view.size() != size) view.srgb_picture_.reset();
     const Surface& picture = ensure_picture(view.picture_, size);
     // An 8-bit target can be the picture itself, which saves a copy, unless its alpha is wanted.
-    const bool shares = format == GL_SRGB8_ALPHA8 && Surface::can_share_pixels();
+    const bool shares = format == GL_SRGB8_ALPHA8 && views_keep_their_format();
     const bool direct = (format == GL_RGBA8 || shares) && channel == PaneChannel::color;
     if (shares && !view.srgb_picture_) view.srgb_picture_.emplace(picture, format);
     if (direct) view.target_.reset();
@@ -215,7 +231,7 @@ bool Renderer::draw(PaneView& view, const Pipeline& asked, const PaneTextures& t
     if (channel == PaneChannel::alpha) {
         picture.bind();
         parts.copy(drawn.texture(), define_if("ALPHA_AS_GREY"));
-    } else if (holds_linear_floats(pipeline)) {
+    } else if (holds_linear_floats(pipeline) || (!direct && !can_blit(target))) {
         picture.bind();
         parts.copy(target.texture(), define_if("ENCODE"));
     } else if (!direct) {

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "gl/limits.h"
 #include "gl/surface.h"
+#include "gl/workarounds.h"
 #include "render/passes/gl_enums.h"
 
 namespace fringe {
@@ -24,24 +25,19 @@ void upload_level(int index, const MipLevel& level, Storage storage, bool srgb) 
 
 // A pane's own formats are refused beforehand, but a file's is known only here.
 void require_format(Storage storage) {
+    if (!is_compressed(storage)) return;
+    const GlLimits limits = query_limits();
     const bool s3tc = storage == Storage::bc1 || storage == Storage::bc2 || storage == Storage::bc3;
-    const char* missing = s3tc && !GLAD_GL_EXT_texture_compression_s3tc ? "S3TC"
-                          : storage == Storage::bc7 && !has_extension("GL_ARB_texture_compression_bptc")
-                              ? "BPTC"
-                              : nullptr;
+    const char* missing = s3tc && !limits.s3tc                      ? "S3TC"
+                          : storage == Storage::bc7 && !limits.bptc ? "BPTC"
+                                                                    : nullptr;
     if (!missing) return;
     fail("storage=file is not available for a {} file: {} has no {}. storage=8 shows its top level, decoded",
-         facts_of(storage).name, reinterpret_cast<const char*>(glGetString(GL_RENDERER)), missing);
+         facts_of(storage).name, limits.renderer, missing);
 }
 
 bool generates_mips(const Pipeline& pipeline) {
     return effective_recipe(pipeline).mips == Mips::driver;
-}
-
-int level_parameter(int level, GLenum name) {
-    GLint value = 0;
-    glGetTexLevelParameteriv(GL_TEXTURE_2D, level, name, &value);
-    return value;
 }
 
 }  // namespace
@@ -61,10 +57,12 @@ const Upload& Uploads::get(const PreparedPtr& texture, const Pipeline& pipeline)
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_G, GL_RED);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_B, GL_RED);
     }
-    if (generates_mips(pipeline)) {
-        glGenerateMipmap(GL_TEXTURE_2D);
-    } else {
+    if (!generates_mips(pipeline)) {
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, levels - 1);
+    } else if (texture->srgb && !holds_floats(texture->storage)) {
+        generate_srgb_mips(upload.texture);
+    } else {
+        glGenerateMipmap(GL_TEXTURE_2D);
     }
     check_gl_memory(fmt::format("a {}x{} texture", texture->levels[0].width, texture->levels[0].height));
     ++count_;
@@ -75,9 +73,7 @@ std::vector<Stored<float>> Uploads::read_back(const PreparedPtr& texture, const 
     glBindTexture(GL_TEXTURE_2D, get(texture, pipeline).texture);
     std::vector<Stored<float>> levels;
     for (int index = 0;; ++index) {
-        Stored<float>& level = levels.emplace_back(level_parameter(index, GL_TEXTURE_WIDTH),
-                                                   level_parameter(index, GL_TEXTURE_HEIGHT));
-        glGetTexImage(GL_TEXTURE_2D, index, GL_RGBA, GL_FLOAT, level.texels().data());
+        Stored<float>& level = levels.emplace_back(read_texture_level(index));
         // Reading back takes no notice of the swizzle.
         if (texture->storage == Storage::bc4) {
             for (RgbaF& texel : level.texels()) texel.g = texel.b = texel.r;
