@@ -3,10 +3,12 @@
 #include <benchmark/benchmark.h>
 
 #include <chrono>
+#include <thread>
 
 #include "bare_loop.h"
 #include "gl/context.h"
 #include "pipeline/spec.h"
+#include "render/doctor/doctor.h"
 #include "render/offscreen.h"
 
 namespace fringe {
@@ -79,6 +81,28 @@ void opening_view(benchmark::State& state) {
     while (state.KeepRunning()) frame();
 }
 
+// What the window has its measuring thread do once the first picture is up. Run it alone: only a process's
+// first time pays for all of its shaders.
+void start_up_checks(benchmark::State& state) {
+    const Document document;
+    const Assets assets = load_assets(document.scene);
+    Renderer renderer;
+    renderer.set_scene(document.scene, assets, {8, 8});
+    std::vector<PaneDrawings> drawings;
+    for (const Pane& pane : document.panes) {
+        PaneView view;
+        renderer.draw(view, pane.pipeline, TextureCache().prepare(assets, pane.pipeline));
+        drawings.push_back(drawings_of(pane.pipeline, renderer));
+    }
+    glFinish();
+    const DriverChecks wanted = DriverRecord().checks_wanted(drawings);
+    std::thread([&] {
+        const HeadlessContext second;
+        while (state.KeepRunning()) benchmark::DoNotOptimize(run_driver_checks(wanted));
+    }).join();
+    state.counters["checks"] = static_cast<double>(wanted.size());
+}
+
 // Culling, sorting, upload and draw calls with every billboard in view. The calls are made under a false
 // condition: a software driver would otherwise do a graphics card's vertex work on this thread.
 void sort_and_submit(benchmark::State& state) {
@@ -136,6 +160,7 @@ BENCHMARK_CAPTURE(pane_against_bare_loop, best, "best", "palm")->Iterations(100)
 BENCHMARK_CAPTURE(pane_against_bare_loop, naive_full_card, "naive", "glass")->Iterations(100);
 BENCHMARK_CAPTURE(pane_against_bare_loop, best_full_card, "best", "glass")->Iterations(100);
 BENCHMARK(opening_view)->Iterations(90);
+BENCHMARK(start_up_checks)->Iterations(1)->MeasureProcessCPUTime();
 BENCHMARK(sort_and_submit)->Arg(1'000)->Arg(100'000)->Iterations(300);
 BENCHMARK_CAPTURE(reshape_texture, premultiplied, "premultiplied")->Iterations(5);
 BENCHMARK_CAPTURE(reshape_texture, repaired, "repaired")->Iterations(5);

@@ -111,7 +111,7 @@ constexpr std::string_view closing = R"(.SH EXIT STATUS
 Done.
 .TP
 .B {}
-\fBfringe check\fR has warnings.
+\fBfringe check\fR has warnings, or \fBfringe doctor\fR finds a fault.
 .TP
 .B {}
 Wrong usage, or a file could not be read or written.

@@ -25,6 +25,13 @@ add_test(NAME render.plain_gl33 COMMAND render_tests --gtest_filter=Pixels.*:*Ba
 set_tests_properties(render.plain_gl33 PROPERTIES ENVIRONMENT
     "MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330;MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_view -GL_ARB_texture_storage")
 
+# Preloaded, it gives the real driver a fault.
+if(LINUX)
+    add_library(faulty_driver MODULE render/faulty_driver.cpp)
+    target_link_libraries(faulty_driver PRIVATE dep::glad fringe_settings ${CMAKE_DL_LIBS})
+    set_target_properties(faulty_driver PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
 # Shows the Python tests exactly what the readers return.
 add_executable(inspect_image codecs/inspect_image.cpp)
 target_link_libraries(inspect_image PRIVATE fringe_codecs fringe_settings)

@@ -61,11 +61,12 @@ Command code_command();
 Command probe_card_command();
 Command probe_read_command();
 Command list_command();
+Command doctor_command();
 
 // In the order of --help.
 inline std::vector<Command> all_commands() {
-    return {view_command(), render_command(),     check_command(),      fix_command(), explain_command(),
-            code_command(), probe_card_command(), probe_read_command(), list_command()};
+    return {view_command(), render_command(),     check_command(),      fix_command(),  explain_command(),
+            code_command(), probe_card_command(), probe_read_command(), list_command(), doctor_command()};
 }
 
 }  // namespace fringe

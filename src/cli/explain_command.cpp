@@ -38,7 +38,8 @@ Json cause_json(const Cause& cause, const Pane& pane) {
     return json;
 }
 
-Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits& limits) {
+Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits& limits,
+               const std::optional<std::string>& driver_fault) {
     Json causes = Json::array();
     for (const Cause& cause : explanation.causes) causes.push_back(cause_json(cause, pane));
     return {{"renderer", limits.renderer},
@@ -50,7 +51,8 @@ Json report_of(const Explanation& explanation, const Pane& pane, const GlLimits&
             {"causes", causes},
             {"cure_faults", outcome_json(explanation.faults_cured, pane)},
             {"cure_all", outcome_json(explanation.all_cured, pane)},
-            {"remaining", error_json(explanation.remaining)}};
+            {"remaining", error_json(explanation.remaining)},
+            {"driver_fault", text_or_null(driver_fault)}};
 }
 
 void print_try(const Outcome& outcome, const Pane& pane) {
@@ -109,7 +111,8 @@ int run_explain(const Arguments& arguments) {
     OffscreenRenderer offscreen(cache);
     offscreen.set_scene(document.scene, assets, document.sheet.pane_size);
     const Explanation explanation = explain(offscreen, pane.pipeline, pane.preset);
-    arguments.has("json") ? print_json(report_of(explanation, pane, offscreen.renderer().limits()))
+    const auto faults = note_driver_faults({&pane, 1}, offscreen.renderer());
+    arguments.has("json") ? print_json(report_of(explanation, pane, offscreen.renderer().limits(), faults[0]))
                           : print_report(explanation, pane);
     return exit_done;
 }

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
+#include <optional>
 
 namespace fringe {
 
@@ -12,6 +13,10 @@ using Json = nlohmann::ordered_json;
 // To a whole number of `steps` to the unit, and never to -0.
 inline double rounded(double value, double steps = 10000) {
     return std::round(value * steps) / steps + 0.0;
+}
+
+inline Json text_or_null(const std::optional<std::string>& text) {
+    return text ? Json(*text) : Json();
 }
 
 // Bytes that are not UTF-8, as a file name may have, become U+FFFD.

@@ -37,7 +37,7 @@ void print_notes(const Document& document, const Assets& assets) {
 }
 
 Json report_of(const Screenshot& screenshot, const Document& document, const Arguments& arguments,
-               const GlLimits& limits) {
+               const GlLimits& limits, std::span<const std::optional<std::string>> driver_faults) {
     const std::vector<std::string> typed = arguments.values("pane");
     Json panes = Json::array();
     for (std::size_t i = 0; i < document.panes.size(); ++i) {
@@ -45,7 +45,8 @@ Json report_of(const Screenshot& screenshot, const Document& document, const Arg
         panes.push_back({{"spec", typed.empty() ? pane_spec(document.panes[i]) : typed[i]},
                          {"error", error_json(figures.error)},
                          {"total_error", error_json(figures.total_error)},
-                         {"estimate", figures.estimate}});
+                         {"estimate", figures.estimate},
+                         {"driver_fault", text_or_null(driver_faults[i])}});
     }
     return {{"renderer", limits.renderer},
             {"width", screenshot.frames[0].width()},
@@ -67,7 +68,8 @@ int run_render(const Arguments& arguments) {
         take_screenshot(offscreen, document, assets, json ? Measuring::always : Measuring::when_shown);
     write_file(output, encode_screenshot(screenshot, document, output));
     print_notes(document, assets);
-    if (json) print_json(report_of(screenshot, document, arguments, offscreen.renderer().limits()));
+    const auto faults = note_driver_faults(document.panes, offscreen.renderer());
+    if (json) print_json(report_of(screenshot, document, arguments, offscreen.renderer().limits(), faults));
     return exit_done;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "pipeline/file_storage.h"
+#include "render/doctor/doctor.h"
 #include "world/scene_kind.h"
 
 namespace fringe {
@@ -37,6 +38,22 @@ void print_storage_notes(const Pane& pane, const Assets& assets) {
         if (!note.empty())
             fmt::print(stderr, "note: {} in {}: {}\n", texture_name(texture->source), pane_spec(pane), note);
     }
+}
+
+std::vector<std::optional<std::string>> note_driver_faults(std::span<const Pane> panes,
+                                                           const Renderer& renderer) {
+    std::vector<PaneDrawings> drawings;
+    for (const Pane& pane : panes) drawings.push_back(drawings_of(pane.pipeline, renderer));
+    DriverRecord record;
+    record.add(run_driver_checks(record.checks_wanted(drawings)));
+    std::vector<std::optional<std::string>> reasons(panes.size());
+    for (std::size_t i = 0; i < panes.size(); ++i) {
+        const std::optional<DriverFault> fault = record.fault_of(drawings[i]);
+        if (!fault) continue;
+        fmt::print(stderr, "warning: {}: {}\n", pane_spec(panes[i]), fault->reason);
+        reasons[i] = fault->reason;
+    }
+    return reasons;
 }
 
 }  // namespace fringe

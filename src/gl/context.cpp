@@ -132,9 +132,12 @@ void hint_gl_context() {
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
 }
 
-HeadlessContext::HeadlessContext() {
+HeadlessContext::HeadlessContext(Prefer prefer) {
+    if (prefer == Prefer::window) platform_context_ = make_hidden_window();
+    if (platform_context_) return;
 #ifdef FRINGE_HAS_EGL
     platform_context_ = make_egl_context();
+    is_window_ = !platform_context_;
 #endif
     if (!platform_context_) platform_context_ = make_hidden_window();
     if (!platform_context_) fail("cannot start OpenGL 3.3. {}", driver_advice());

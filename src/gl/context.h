@@ -19,15 +19,20 @@ bool init_glfw();
 // Sets GLFW's window hints for the context that Fringe needs.
 void hint_gl_context();
 
-// A context with no window, current on the thread that made it: surfaceless EGL, else a hidden window.
+// A context that shows nothing, current on the thread that made it: surfaceless EGL or a hidden window.
 class HeadlessContext {
 public:
-    HeadlessContext();  // throws Error
+    enum class Prefer { no_display, window };
+
+    explicit HeadlessContext(Prefer prefer = Prefer::no_display);  // throws Error
     HeadlessContext(const HeadlessContext&) = delete;
     HeadlessContext& operator=(const HeadlessContext&) = delete;
 
+    bool is_window() const { return is_window_; }
+
 private:
     std::shared_ptr<void> platform_context_;
+    bool is_window_ = true;
 };
 
 }  // namespace fringe

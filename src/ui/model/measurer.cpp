@@ -23,6 +23,10 @@ void Measurer::update(const Document& document, const LivePanes& panes, bool dra
     resting_ = time >= moved_ + rest;
     if (!resting_ && !held) request_frame(moved_ + rest - time);
 
+    // The first picture comes first. The checks do not wait for rest, which a moving scene never has.
+    if (has_shown_panes_) check_driver(document, panes.renderer());
+    has_shown_panes_ |= panes.up_to_date();
+
     const std::vector<std::size_t> in_view = panes_in_view(document);
     for (std::size_t i = 0; i < max_panes; ++i) {
         if (std::ranges::count(in_view, i) == 0 || !panes.problem(i).empty()) {
@@ -36,6 +40,21 @@ void Measurer::update(const Document& document, const LivePanes& panes, bool dra
             return offscreen.measure(subject.first, subject.second, progress);
         });
     }
+}
+
+void Measurer::check_driver(const Document& document, const Renderer& renderer) {
+    std::vector<PaneDrawings> drawings;
+    drawings.reserve(document.panes.size());
+    for (const Pane& pane : document.panes) drawings.push_back(drawings_of(pane.pipeline, renderer));
+    if (const DriverChecks wanted = driver_.checks_wanted(drawings); !wanted.empty()) {
+        checking_.request(worker(), wanted, [this, wanted](const Progress&) {
+            offscreen();  // for its context
+            return run_driver_checks(wanted);
+        });
+        if (const std::vector<CheckResult>* results = checking_.current()) driver_.add(*results);
+    }
+    for (std::size_t i = 0; i < max_panes; ++i)
+        driver_faults_[i] = i < drawings.size() ? driver_.fault_of(drawings[i]) : std::nullopt;
 }
 
 Worker& Measurer::worker() {

@@ -1,6 +1,8 @@
-// Measures the panes once the view rests, on a thread and in a GL context of its own.
+// Measures the panes once the view rests, and tries the driver on them, on a thread and in a GL context of
+// its own.
 #pragma once
 
+#include "render/doctor/doctor.h"
 #include "render/offscreen.h"
 #include "ui/kit/window.h"
 #include "ui/model/live_panes.h"
@@ -24,6 +26,7 @@ public:
 
     void update(const Document& document, const LivePanes& panes, bool dragging);
     const Answer<Measurement>& pane(std::size_t index) const { return panes_[index]; }
+    const std::optional<DriverFault>& driver_fault(std::size_t pane) const { return driver_faults_[pane]; }
     bool resting() const { return resting_; }
     bool idle() const { return resting_ && worker_.idle(); }
 
@@ -44,6 +47,8 @@ public:
     TextureCache& cache() { return cache_; }
 
 private:
+    void check_driver(const Document& document, const Renderer& renderer);
+
     TextureCache& cache_;
     Window& window_;
     std::optional<GLFWwindow*> context_;  // made when first needed; null if the driver refused
@@ -54,6 +59,10 @@ private:
     Worker worker_;
     std::array<Answer<Measurement>, max_panes> panes_;
     std::array<std::pair<Pipeline, Yardstick>, max_panes> subjects_{};
+    bool has_shown_panes_ = false;
+    DriverRecord driver_;
+    Computed<DriverChecks, std::vector<CheckResult>> checking_;
+    std::array<std::optional<DriverFault>, max_panes> driver_faults_;
 };
 
 }  // namespace fringe::ui

@@ -20,8 +20,26 @@ std::string figures_of(const Measurement* measurement) {
     return format_error(measurement->error) + (measurement->estimate ? " · estimate" : "");
 }
 
-std::string label_tip(const Pane& pane, const Measurement* measurement) {
-    std::string tip = fmt::format("{}\n{}", pane_spec(pane), describe_mismatch(pane.pipeline));
+// What takes the summary's place, in full and for a narrow pane. Both are empty if nothing does.
+struct LabelWarning {
+    std::string words;
+    std::string_view brief;
+};
+
+LabelWarning warning_of(const Pane& pane, const std::optional<DriverFault>& fault) {
+    if (fault) {
+        return {fault->in_pane ? "This graphics driver draws this pane wrongly"
+                               : "This graphics driver draws the reference wrongly",
+                "driver fault"};
+    }
+    const std::string mismatch = describe_mismatch(pane.pipeline);
+    return {mismatch, mismatch.empty() ? "" : "mismatch"};
+}
+
+std::string label_tip(const Pane& pane, const Measurement* measurement,
+                      const std::optional<DriverFault>& fault) {
+    std::string tip = fmt::format("{}\n{}{}", pane_spec(pane), fault ? fault->reason + "\n" : "",
+                                  describe_mismatch(pane.pipeline));
     if (measurement == nullptr) return tip;
     tip += fmt::format(
         "\n{}: the error against the reference, in 8-bit code values, over the pixels that a cutout changes.",
@@ -38,7 +56,9 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
     const Pane& pane = ui.editor.document().panes[index];
     const Measurement* measurement = ui.measurer.pane(index).latest();
     if (hit_area(fmt::format("label/{}", index + 1), area)) ui.editor.select(index);
-    tooltip(label_tip(pane, measurement));
+    const std::optional<DriverFault>& fault = ui.measurer.driver_fault(index);
+    tooltip(label_tip(pane, measurement, fault));
+    if (fault) name_rect(fmt::format("driver-fault/{}", index + 1), area);
     if (measurement != nullptr) name_rect(fmt::format("figures/{}", index + 1), area);
     const bool selected = index == ui.editor.selected();
 
@@ -69,7 +89,7 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
         draw_caption(slot, name, color::faint);
     }
     draw_text(first, pane_title(pane), color::text, Font::strong);
-    const std::string mismatch = describe_mismatch(pane.pipeline);
+    const LabelWarning warning = warning_of(pane, fault);
     if (!wide && measurement != nullptr) {
         // In a narrow pane the figures lose their names, but still say when they are a total or an estimate.
         const bool total = yardstick == Yardstick::shared;
@@ -81,14 +101,12 @@ void draw_pane_label(LabelUses ui, std::size_t index, Rect area) {
         const std::string least =
             fmt::format("{} {:.1f} · {:.0f} · {:.0f}", measurement->estimate ? estimate : exact, error.mean,
                         error.p99, error.max);
-        if (!mismatch.empty()) return draw_caption(second, "mismatch · " + least, color::warning);
+        if (!warning.words.empty())
+            return draw_caption(second, fmt::format("{} · {}", warning.brief, least), color::warning);
         return draw_caption(second, fits ? whole : least, ink);
     }
-    draw_caption(second,
-                 mismatch.empty()
-                     ? summary_of(ui.editor.document().comparison, pane, ui.panes.repairs_made(index))
-                     : mismatch,
-                 mismatch.empty() ? color::muted : color::warning);
+    if (!warning.words.empty()) return draw_caption(second, warning.words, color::warning);
+    draw_caption(second, summary_of(ui.editor.document().comparison, pane, ui.panes.repairs_made(index)));
 }
 
 }  // namespace fringe::ui
