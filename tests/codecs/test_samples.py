@@ -317,6 +317,15 @@ def test_tiff_as_pillow_writes_it():
         same(result.samples, pillow(data))
 
 
+def test_a_tiff_strip_so_large_that_a_part_is_tried_first_is_read_whole():
+    image = Image.fromarray(noise(43, 50, channels=3)).resize((1200, 1200), Image.NEAREST)
+    kinds = [("tiff_lzw", {}), ("tiff_adobe_deflate", {317: 2}), ("packbits", {}), ("jpeg", {})]
+    files = [saved(image, "TIFF", compression=kind, tiffinfo=tags, strip_size=1 << 30) for kind, tags in kinds]
+    for data, result in zip(files, read_all(files)):
+        assert len(Image.open(io.BytesIO(data)).tag_v2[273]) == 1
+        assert np.array_equal(result.samples, pillow(data))
+
+
 def test_tiff_of_every_depth_byte_order_and_layout_is_exact():
     wide = noise(19, 21, dtype=np.uint16)
     images = [(wide >> 8).astype(np.uint8), wide, np.float16(wide / 9999 - 1), np.float32(wide / 9999 - 1)]

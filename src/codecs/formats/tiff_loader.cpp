@@ -131,14 +131,20 @@ void copy_row(const std::uint8_t* row, std::span<Rgba<Sample>> texels, const Lay
     }
 }
 
-// One strip or tile, of which `out` is the size.
-void read_block(const TiffFile& tiff, int left, int top, std::uint16_t plane, std::span<std::uint8_t> out) {
+// The first rows of one strip or tile, as many as `out` holds.
+void read_block(const TiffFile& tiff, int left, int top, std::uint16_t plane, std::size_t row_size,
+                std::span<std::uint8_t> out) {
     TIFF* const handle = tiff.handle();
     const bool tiled = TIFFIsTiled(handle) != 0;
     const std::uint32_t index =
         tiled ? TIFFComputeTile(handle, left, top, 0, plane) : TIFFComputeStrip(handle, top, plane);
     const bool stored_plain = tiff.field<std::uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_NONE;
     if (stored_plain && TIFFGetStrileByteCount(handle, index) < out.size()) fail_too_few_pixels();
+    // libtiff 4.7 zeroes all that it fails to fill, so a huge block must first show that it holds a part.
+    constexpr std::size_t huge = 4 << 20;
+    const std::size_t part = out.size() / row_size / 16 * row_size;
+    if (!stored_plain && out.size() > huge && part > 0)
+        read_block(tiff, left, top, plane, row_size, out.first(part));
     const auto read = tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
     tiff.check(read(handle, index, out.data(), std::ssize(out)) == std::ssize(out));
 }
@@ -157,7 +163,7 @@ Stored<Sample> read_samples(const TiffFile& tiff, const Layout& layout) {
         const std::size_t size = row_size * (TIFFIsTiled(tiff.handle()) ? layout.block.height : rows);
         for (int left = 0; left < width; left += layout.block.width) {
             for (int plane = 0; plane < planes; ++plane) {
-                read_block(tiff, left, top, static_cast<std::uint16_t>(plane), {block.get(), size});
+                read_block(tiff, left, top, static_cast<std::uint16_t>(plane), row_size, {block.get(), size});
                 texels.resize(Size{width, top + rows}.area(), {0, 0, 0, full_scale<Sample>});
                 for (int y = 0; y < rows; ++y) {
                     const auto row = std::span(texels).subspan(Size{width, top + y}.area() + left,
