@@ -166,6 +166,7 @@ private:
     void draw_name(Rect row) {
         const Scope name_row = scroll("dialog/name-row", row);
         if (focus_name_ && replacing_.empty() && !ImGui::IsAnyMouseDown()) {
+            ImGui::SetWindowFocus();  // ImGui 1.90.1 looks for the field only in the focused window
             ImGui::SetKeyboardFocusHere();
             focus_name_ = false;
             focusing_frames_ = 0;
