@@ -9,6 +9,7 @@
 #include <sanitizer/lsan_interface.h>
 #endif
 
+#include <atomic>
 #include <cfloat>
 #include <cmath>
 #include <cstdlib>
@@ -26,6 +27,9 @@ namespace {
 
 // By this name a desktop finds fringe.desktop, and so the window's icon.
 constexpr const char* desktop_entry = "fringe";
+
+// Something other than input calls for a frame.
+std::atomic<bool> woken = false;
 
 bool on_wayland() {
 #ifdef GLFW_PLATFORM_WAYLAND
@@ -87,6 +91,7 @@ Size within_screen(Size size) {
 }  // namespace
 
 void wake_window() {
+    woken = true;
     glfwPostEmptyEvent();
 }
 
@@ -155,7 +160,15 @@ void Window::install_callbacks() {
     glfwSetCharCallback(window_, [](GLFWwindow* w, unsigned character) {
         self(w)->events_.push_back({Kind::character, static_cast<int>(character)});
     });
+    const auto wake = [](GLFWwindow*, auto...) { woken = true; };
+    glfwSetWindowRefreshCallback(window_, wake);
+    glfwSetFramebufferSizeCallback(window_, wake);
+    glfwSetWindowContentScaleCallback(window_, wake);
+    glfwSetWindowFocusCallback(window_, wake);
+    glfwSetWindowIconifyCallback(window_, wake);
+    glfwSetWindowMaximizeCallback(window_, wake);
     glfwSetDropCallback(window_, [](GLFWwindow* w, int count, const char** names) {
+        woken = true;
         for (const char* name : std::span(names, count)) {
             self(w)->dropped_.emplace_back(reinterpret_cast<const char8_t*>(name));
         }
@@ -239,9 +252,13 @@ Size Window::unscaled_size() const {
 }
 
 void Window::wait(std::optional<double> until) {
-    const double seconds = until ? *until - now() : 0;
-    if (has_input() || (until && seconds <= 0)) return glfwPollEvents();
-    until ? glfwWaitEventsTimeout(seconds) : glfwWaitEvents();
+    glfwPollEvents();
+    // GLFW returns for any message at all, and a Wayland compositor answers every frame with some.
+    while (!woken.exchange(false) && !has_input() && !closing()) {
+        const double seconds = until ? *until - now() : 0;
+        if (until && seconds <= 0) return;
+        until ? glfwWaitEventsTimeout(seconds) : glfwWaitEvents();
+    }
 }
 
 // ImGui sees one state a frame, so a click or a keystroke shorter than a slow frame would be lost, or
