@@ -48,6 +48,10 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, where dpkg-shlibdeps cannot see them: GLFW opens libGL, and GL and EGL open the drivers.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri")
+if(FRINGE_GLFW_VERSION VERSION_GREATER_EQUAL 3.4)
+    # It is then a Wayland client too, which has no title bar on GNOME without one of these.
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libdecor-0-plugin-1-cairo | libdecor-0-plugin-1")
+endif()
 # GLFW uses these if they are there, for themed cursors and monitor layout.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libxcursor1, libxi6, libxinerama1, libxrandr2")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion")

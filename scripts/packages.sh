@@ -6,14 +6,14 @@ build_packages=(
     libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
     liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libwebp-dev nlohmann-json3-dev
     libgif-dev libimath-dev libjpeg-dev libopenexr-dev libtinygltf-dev
-    libegl-mesa0 libgl1-mesa-dri libglx-mesa0
+    libegl-mesa0 libgl1-mesa-dri libglx-mesa0 libdecor-0-plugin-1-cairo
 )
 test_packages=(
     libgtest-dev libgl-dev libopengl-dev libbenchmark-dev python3-pytest python3-numpy python3-pil python3-png
     python3-scipy xvfb xdotool locales openexr time desktop-file-utils groff-base fish zsh libvulkan-dev mingw-w64-common
 )
 packaging_packages=(dpkg-dev file)
-wayland_packages=(weston python3-numpy python3-pil)
+wayland_packages=(weston xvfb xdotool python3-numpy python3-pil)
 zink_packages=(mesa-vulkan-drivers)
 fuzz_packages=(clang libclang-rt-dev python3-numpy python3-pil)
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
