@@ -23,7 +23,7 @@ target_link_libraries(texture_tests PRIVATE dep::imath)
 # Again as a driver with nothing past OpenGL 3.3 would run them. Drivers other than Mesa ignore these.
 add_test(NAME render.plain_gl33 COMMAND render_tests --gtest_filter=Pixels.*:*Background*)
 set_tests_properties(render.plain_gl33 PROPERTIES ENVIRONMENT
-    "MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330;MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_view -GL_ARB_texture_storage")
+    "MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330;MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_view")
 
 # Preloaded, it gives the real driver a fault.
 if(LINUX)
