@@ -331,6 +331,8 @@ FrameInput Window::begin_frame() {
 void Window::end_frame(const std::function<void()>& underlay) {
     ImGui::Render();
     underlay();
+    // ImGui puts back the program that it finds, which may be a deleted one that lives only while in use.
+    glUseProgram(0);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_);
 }
