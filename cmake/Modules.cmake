@@ -11,7 +11,6 @@ endif()
 add_library(fringe_settings INTERFACE)
 if(MSVC)
     target_compile_options(fringe_settings INTERFACE /W4 /utf-8 $<$<BOOL:${FRINGE_WERROR}>:/WX>)
-    target_compile_definitions(fringe_settings INTERFACE NOMINMAX)
 else()
     # Nothing reads errno or floating-point traps after maths, and promising so lets loops vectorise.
     target_compile_options(fringe_settings INTERFACE -Wall -Wextra -Wconversion -Wno-sign-conversion
@@ -21,11 +20,21 @@ else()
     target_compile_options(fringe_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endif()
 
+set(this_system posix)
+set(other_system windows)
+if(WIN32)
+    set(this_system windows)
+    set(other_system posix)
+    target_compile_definitions(fringe_settings INTERFACE NOMINMAX UNICODE _WIN32_WINNT=0x0A00)
+endif()
+
 # fringe_module(NAME [COLD] [PUBLIC deps...] [PRIVATE deps...]) builds the current folder as fringe_NAME.
+# Of its posix/ and windows/ it takes the one for this system.
 # COLD code has no loop worth the time that full optimisation takes to build.
 function(fringe_module name)
     cmake_parse_arguments(ARG "COLD" "" "PUBLIC;PRIVATE" ${ARGN})
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+    list(FILTER sources EXCLUDE REGEX "^${other_system}/")
     add_library(fringe_${name} STATIC ${sources})
     target_include_directories(fringe_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
     target_link_libraries(fringe_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE} fringe_settings)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/terminal.h"
 #include "core/text.h"
 #include "describe.h"
 

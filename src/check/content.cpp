@@ -51,7 +51,7 @@ NameHint hint_of(const std::string& name) {
     const auto among = [](std::string_view list, std::string_view word) {
         return std::ranges::count(split(list, ' '), word) > 0;
     };
-    std::vector<std::string> words = words_of(Path(name).stem().string());
+    std::vector<std::string> words = words_of(path_text(Path(name).stem()));
     if (std::ranges::any_of(words,
                             [&](const std::string& word) { return among("sdf msdf mtsdf splatmap", word); }))
         return NameHint::data;

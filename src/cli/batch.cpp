@@ -3,17 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cstdio>
-#include <fstream>
 #include <map>
 #include <mutex>
 
-#include "cli/terminal.h"
 #include "codecs/file_format.h"
 #include "core/error.h"
 #include "core/parallel.h"
+#include "core/terminal.h"
 #include "core/text.h"
 
 namespace fringe {
@@ -23,16 +21,13 @@ constexpr double memory_budget = 1 << 30;
 
 // The size of a file's decoded texels: from the header of a PNG or TGA, else a generous guess.
 double decoded_size(const Path& path) {
-    std::error_code error;
-    const auto file_size = static_cast<double>(std::filesystem::file_size(path, error));
-    if (error) return 0;
-    std::array<std::uint8_t, 25> head{};
-    std::ifstream(path, std::ios::binary).read(reinterpret_cast<char*>(head.data()), head.size());
+    Bytes head = peek_file(path, 25);
+    head.resize(25);
     const auto number = [&](int high, int low) { return 256.0 * head[high] + head[low]; };
     if (as_text(head).substr(12, 4) == "IHDR")
         return number(18, 19) * number(22, 23) * (head[24] == 16 ? 8 : 4);
     if (format_of_extension(path) == FileFormat::tga) return number(13, 12) * number(15, 14) * 4;
-    return 100 * file_size;
+    return 100 * static_cast<double>(facts_of(path).size);
 }
 
 // How many files of this one's size may be open at once. A repair needs up to four times the texels' size.
@@ -57,7 +52,7 @@ public:
         } else if (total_ > 1) {
             text += fmt::format("[{}/{}] {}\n", done_, total_, display_name(file));
         }
-        std::fputs(text.c_str(), stderr);
+        write_error_stream(text);
     }
 
 private:

@@ -4,7 +4,7 @@
 
 #include "check/common_notes.h"
 #include "cli/skipped.h"
-#include "cli/terminal.h"
+#include "core/terminal.h"
 #include "pipeline/engines/engines.h"
 
 namespace fringe {
@@ -16,7 +16,8 @@ constexpr std::string_view indent = "           ";
 enum class Ink { bold = 1, dim = 2, green = 32, yellow = 33, cyan = 36 };
 
 std::string inked(Ink ink, std::string_view text) {
-    static const bool in_color = shows_color(stdout);
+    static const char* const refusal = std::getenv("NO_COLOR");
+    static const bool in_color = (refusal == nullptr || *refusal == '\0') && shows_color(stdout);
     return in_color ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(ink), text) : std::string(text);
 }
 

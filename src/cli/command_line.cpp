@@ -5,10 +5,12 @@
 
 #include <cstdio>
 #include <new>
+#include <sstream>
 
 #include "cli/command.h"
 #include "core/error.h"
 #include "core/resources.h"
+#include "core/terminal.h"
 #include "core/text.h"
 
 namespace fringe {
@@ -66,6 +68,16 @@ void refuse_unknown_flags(const Command& command, const Words& leftovers) {
     }
 }
 
+Words operands_from(const Command& command, Words leftovers) {
+    refuse_unknown_flags(command, leftovers);
+    const auto separator = std::find(leftovers.begin(), leftovers.end(), "--");
+    if (separator != leftovers.end()) leftovers.erase(separator);
+    Words operands;
+    for (const std::string& word : leftovers)
+        std::ranges::move(expand_wildcards(word), std::back_inserter(operands));
+    return operands;
+}
+
 void check_operand_count(const Command& command, const Words& operands) {
     const auto count = static_cast<int>(operands.size());
     if (count < command.min_operands) {
@@ -83,6 +95,7 @@ int parse_and_run(Words words) {
     }
     const std::vector<Command> commands = all_commands();
     const Command& command = take_command(commands, words);
+    if (command.name.empty()) leave_own_console();
 
     CLI::App parser(command.summary, fmt::format("{} {}", invocation(command), command.operand_name));
     parser.footer(help_footer(command, commands));
@@ -98,15 +111,15 @@ int parse_and_run(Words words) {
         std::reverse(words.begin(), words.end());
         parser.parse(words);
     } catch (const CLI::Success& request) {
-        return parser.exit(request);
+        std::ostringstream help;
+        const int status = parser.exit(request, help);
+        fmt::print("{}", help.str());  // which, unlike std::cout, speaks Unicode to a Windows console
+        return status;
     } catch (const CLI::ParseError& error) {
         fail("{}; see '{} --help'", printable(error.what()), invocation(command));
     }
 
-    Arguments arguments{.operands = parser.remaining()};
-    refuse_unknown_flags(command, arguments.operands);
-    const auto separator = std::find(arguments.operands.begin(), arguments.operands.end(), "--");
-    if (separator != arguments.operands.end()) arguments.operands.erase(separator);
+    Arguments arguments{.operands = operands_from(command, parser.remaining())};
     check_operand_count(command, arguments.operands);
     for (std::size_t i = 0; i < options.size(); ++i) {
         if (options[i]->count() == 0) continue;
@@ -122,14 +135,15 @@ int parse_and_run(Words words) {
 }  // namespace
 
 int run_command_line(int argc, char** argv) {
+    prepare_streams();
     try {
         const int status = parse_and_run(Words(argv + 1, argv + argc));
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) fail("cannot write to standard output");
         return status;
     } catch (const std::bad_alloc&) {
-        std::fputs("fringe: out of memory\n", stderr);
+        report_failure("out of memory");
     } catch (const std::exception& error) {
-        std::fputs(fmt::format("fringe: {}\n", valid_utf8(error.what())).c_str(), stderr);
+        report_failure(valid_utf8(error.what()));
     }
     return exit_failed;
 }

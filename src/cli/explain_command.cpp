@@ -2,6 +2,7 @@
 #include "cli/error_json.h"
 #include "cli/scene_flags.h"
 #include "cli/scene_notes.h"
+#include "core/terminal.h"
 #include "gl/context.h"
 #include "pipeline/engines/engines.h"
 #include "pipeline/spec.h"

@@ -59,12 +59,11 @@ void apply_settings(const Arguments& arguments, Document& document) {
         const std::optional<std::string> text = arguments.value(setting.key);
         if (!text) continue;
         if (setting.section == "flat" && !arguments.has("scene")) document.scene.layout = Layout::flat;
-        std::error_code ignored;
         // A picture with no extension would otherwise be taken for a misspelt background.
         const bool bare_file_name =
-            setting.key == "background" && Path(*text).is_relative() &&
+            setting.key == "background" && !Path(*text).has_root_path() &&
             std::find(setting.values.begin(), setting.values.end(), *text) == setting.values.end() &&
-            std::filesystem::is_regular_file(*text, ignored);
+            is_file(*text);
         const std::string value = setting.value_name.empty() ? "on" : bare_file_name ? "./" + *text : *text;
         setting.set(document, value, "--" + setting.key);
     }

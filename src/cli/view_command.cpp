@@ -25,10 +25,9 @@ int run(const Arguments& given) {
     Arguments arguments = given;
     for (const std::string& operand : given.operands) {
         if (is_built_in(operand)) continue;
-        std::error_code ignored;
-        const std::filesystem::file_status status = std::filesystem::status(operand, ignored);
-        if (status.type() == std::filesystem::file_type::not_found) refuse_missing(operand);
-        if (std::filesystem::is_directory(status)) {
+        const FileKind kind = facts_of(operand).kind;
+        if (kind == FileKind::missing) refuse_missing(operand);
+        if (kind == FileKind::folder) {
             if (!start.folder.empty())
                 fail("{}: only one folder can be opened at a time", printable(operand));
             start.folder = operand;
@@ -43,7 +42,7 @@ int run(const Arguments& given) {
             start.lesson = i;
     }
     for (const TextureSource& texture : start.document.scene.textures) {
-        start.textures_named |= std::ranges::count(arguments.operands, texture.path.string()) > 0;
+        start.textures_named |= std::ranges::count(arguments.operands, path_text(texture.path)) > 0;
     }
     if (start.textures_named && !start.folder.empty()) fail("open either textures or a folder, not both");
     if (given.has("alpha") && !start.folder.empty()) fail("--alpha goes with one texture, not a folder");

@@ -33,6 +33,7 @@ Bytes encode_apng(std::span<const Image8> frames, int milliseconds_a_frame,
         while (const std::optional<PngChunkView> chunk = reader.next()) {
             if (chunk->type != "IDAT") continue;
             Bytes data;
+            data.reserve(4 + chunk->data.size());
             append_big_endian(data, 4, {sequence++});
             append_bytes(data, chunk->data);
             append_png_chunk(png, "fdAT", data);

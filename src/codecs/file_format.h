@@ -19,6 +19,8 @@ bool can_encode(FileFormat format);
 // By how the name ends, in either case. Nothing if that is not as an image's does.
 std::optional<FileFormat> format_of_extension(const Path& path);
 
+std::vector<std::string> image_extensions();  // that read_image reads: ".png", ".tga", ...
+
 // True if the name ends like a format that read_image reads.
 bool has_image_extension(const Path& path);
 

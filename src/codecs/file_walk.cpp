@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <deque>
-#include <fstream>
 #include <set>
 
 #include "codecs/formats/dds_header.h"
@@ -15,10 +14,8 @@
 namespace fringe {
 namespace {
 
-namespace fs = std::filesystem;
-
-bool name_starts_with(const Path& path, std::u8string_view prefix) {
-    return path.filename().u8string().starts_with(prefix);
+bool name_starts_with(const Path& path, std::string_view prefix) {
+    return path_text(path.filename()).starts_with(prefix);
 }
 
 // A Radiance picture is a sky, never a cutout, and programs of other kinds name their headers .hdr too.
@@ -27,15 +24,10 @@ bool is_named_as_sky(const Path& path) {
 }
 
 // Such as "a cube map". Empty for a damaged file too, which is to fail when it is read.
-std::string unread_dds_kind(const fs::directory_entry& file) {
-    std::error_code ignored;
-    if (format_of_extension(file.path()) != FileFormat::dds || !file.is_regular_file(ignored)) return {};
-    std::array<char, longest_dds_header> start{};
-    std::ifstream stream(file.path(), std::ios::binary);
-    stream.read(start.data(), start.size());
+std::string unread_dds_kind(const Path& file) {
+    if (format_of_extension(file) != FileFormat::dds) return {};
     try {
-        return read_dds_header(as_bytes({start.data(), static_cast<std::size_t>(stream.gcount())}))
-            .unread_kind;
+        return read_dds_header(peek_file(file, longest_dds_header)).unread_kind;
     } catch (const Error&) {
         return {};
     }
@@ -45,9 +37,8 @@ class Walk {
 public:
     Walk(Path root, const Path& skip, std::vector<PassedOver>* passed_over, NameTest also_wanted)
         : root_(std::move(root)), pending_{Path()}, passed_over_(passed_over), also_wanted_(also_wanted) {
-        std::error_code ignored;
-        if (!skip.empty() && !same_file(skip, root_)) entered_.insert(fs::canonical(skip, ignored));
-        for (Path above = fs::canonical(root_, ignored); above.has_relative_path();) {
+        if (is_there(skip) && !same_file(skip, root_)) entered_.insert(identity(skip));
+        for (Path above = identity(root_); above.has_relative_path();) {
             above = above.parent_path();
             entered_.insert(above);
         }
@@ -59,8 +50,8 @@ public:
             pending_.pop_front();
             const Path folder = relative.empty() ? root_ : root_ / relative;
             try {
-                if (entered_.insert(fs::canonical(folder)).second) list(folder, relative);
-            } catch (const fs::filesystem_error& error) {
+                if (entered_.insert(identity(folder)).second) list(folder, relative);
+            } catch (const std::system_error& error) {
                 found_.push_back(
                     {folder, relative,
                      fmt::format("{}: cannot list: {}", display_name(folder), error.code().message())});
@@ -72,57 +63,52 @@ public:
 
 private:
     void list(const Path& folder, const Path& relative) {
-        const std::set<fs::directory_entry> entries(fs::directory_iterator{folder}, fs::directory_iterator{});
-        for (const fs::directory_entry& entry : entries) {
-            const Path below = relative / entry.path().filename();
-            std::error_code ignored;
-            if (!entry.is_directory(ignored)) {
-                if (name_starts_with(below, u8"._")) continue;
-                take_file(entry, below);
-            } else if (name_starts_with(below, u8".")) {
-                pass_over_folder(entry.path());
+        for (const FolderEntry& entry : entries_of(folder)) {
+            const Path below = relative / entry.name;
+            if (!entry.is_folder) {
+                if (!name_starts_with(below, "._")) take_file(folder / entry.name, below);
+            } else if (name_starts_with(below, ".")) {
+                if (passed_over_ && !entered_.contains(identity(folder / entry.name)))
+                    pass_over_folder(folder / entry.name);
             } else {
                 // Links wait their turn, so that a folder is found under its own name if it can be.
-                pending_.insert(entry.is_symlink(ignored) ? pending_.end() : pending_.begin(), below);
+                pending_.insert(entry.is_link ? pending_.end() : pending_.begin(), below);
             }
         }
     }
 
-    void take_file(const fs::directory_entry& file, const Path& relative) {
-        if (also_wanted_ && also_wanted_(relative)) return found_.push_back({file.path(), relative});
+    void take_file(const Path& file, const Path& relative) {
+        if (also_wanted_ && also_wanted_(relative)) return found_.push_back({file, relative});
         if (!has_image_extension(relative) || is_named_as_sky(relative)) return pass_over_file(file);
         const std::string kind = unread_dds_kind(file);
-        if (kind.empty()) return found_.push_back({file.path(), relative});
+        if (kind.empty()) return found_.push_back({file, relative});
         if (passed_over_)
             passed_over_->push_back({file, fmt::format("it is {} in DDS, which Fringe does not read", kind)});
     }
 
-    void pass_over_file(const fs::directory_entry& file) {
+    void pass_over_file(const Path& file) {
         if (!passed_over_) return;
-        std::error_code ignored;
-        if (is_named_as_sky(file.path())) {
+        if (is_named_as_sky(file)) {
             passed_over_->push_back({file, "it is Radiance HDR, which has no alpha"});
-        } else if (const FormatRow* named = row_with_extension(file.path())) {
+        } else if (const FormatRow* named = row_with_extension(file)) {
             passed_over_->push_back({file, fmt::format("it is {}, which Fringe does not read", named->name)});
-        } else if (file.is_regular_file(ignored)) {
-            std::array<char, 32> start{};
-            std::ifstream stream(file.path(), std::ios::binary);
-            stream.read(start.data(), start.size());
-            const FormatRow* held =
-                stream ? row_with_signature(as_bytes({start.data(), start.size()})) : nullptr;
+        } else if (const Bytes start = peek_file(file, 32); start.size() == 32) {
+            const FormatRow* held = row_with_signature(start);
             if (!held || !held->load) return;
             passed_over_->push_back({file, fmt::format("it is {}, but is not named so", held->name)});
         }
     }
 
     void pass_over_folder(const Path& folder) {
-        if (!passed_over_) return;
-        std::error_code error;
-        if (entered_.contains(fs::canonical(folder, error))) return;
-        fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
-        for (; !error && entry != fs::recursive_directory_iterator(); entry.increment(error)) {
-            if (row_with_extension(*entry) && !name_starts_with(*entry, u8"._"))
-                passed_over_->push_back({*entry, "it is in a hidden folder"});
+        try {
+            for (const FolderEntry& entry : entries_of(folder)) {
+                const Path path = folder / entry.name;
+                if (entry.is_folder && !entry.is_link) pass_over_folder(path);
+                if (!entry.is_folder && row_with_extension(path) && !name_starts_with(path, "._"))
+                    passed_over_->push_back({path, "it is in a hidden folder"});
+            }
+        } catch (const std::system_error&) {
+            return;  // nothing in it would have been read
         }
     }
 
@@ -140,8 +126,7 @@ std::vector<FoundFile> find_images(std::span<const Path> operands, const Path& s
                                    std::vector<PassedOver>* passed_over, NameTest also_wanted) {
     std::vector<FoundFile> files;
     for (const Path& operand : operands) {
-        std::error_code ignored;
-        if (fs::is_directory(operand, ignored)) {
+        if (is_folder(operand)) {
             std::ranges::move(Walk(operand, skip, passed_over, also_wanted).run(), std::back_inserter(files));
         } else {
             files.push_back({operand, operand.filename()});

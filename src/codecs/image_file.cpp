@@ -1,6 +1,5 @@
 #include "codecs/image_file.h"
 
-#include <fstream>
 #include <new>
 
 #include "codecs/formats/loaders.h"
@@ -18,11 +17,9 @@ std::string cannot_read(const FormatRow& format) {
 // Refuses a big file that is no image, or too large a one, without reading all of it.
 void check_start_of_big_file(const Path& path) {
     constexpr std::uintmax_t big = 48 << 20;
-    std::error_code error;
-    if (std::filesystem::file_size(path, error) < big || error) return;
-    Bytes start(4 << 20);
-    std::ifstream stream(path, std::ios::binary);
-    if (!stream.read(reinterpret_cast<char*>(start.data()), std::ssize(start))) return;
+    if (facts_of(path).size < big) return;
+    const Bytes start = peek_file(path, 4 << 20);
+    if (start.empty()) return;
 
     const FormatRow& format = recognize_format(start);
     try {

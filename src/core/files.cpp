@@ -1,49 +1,20 @@
 #include "core/files.h"
 
-#include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
 #include <random>
-#include <system_error>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
 
 #include "core/error.h"
 #include "core/large_vector.h"
+#include "core/system_calls.h"
 #include "core/text.h"
 
 namespace fringe {
 namespace {
 
-namespace fs = std::filesystem;
-
-struct CloseFile {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using File = std::unique_ptr<std::FILE, CloseFile>;
-
-[[noreturn]] void throw_errno() {
-    throw std::system_error(errno, std::generic_category());
-}
+using system_calls::File;
+using system_calls::throw_errno;
 
 [[noreturn]] void throw_code(std::errc code) {
     throw std::system_error(std::make_error_code(code));
-}
-
-File open_file(const Path& path, const char* mode) {
-#ifdef _WIN32
-    File file(_wfopen(path.c_str(), Path(mode).c_str()));
-#else
-    File file(std::fopen(path.c_str(), mode));
-#endif
-    if (!file) throw_errno();
-    return file;
 }
 
 void write_all(const File& file, ByteView bytes) {
@@ -53,61 +24,31 @@ void write_all(const File& file, ByteView bytes) {
     if (std::fflush(file.get()) != 0) throw_errno();
 }
 
-// Without this, a power cut could leave the new name pointing at data that never reached the disk.
-void flush_to_disk(const File& file) {
-#ifdef _WIN32
-    if (_commit(_fileno(file.get())) != 0) throw_errno();
-#else
-    if (fsync(fileno(file.get())) != 0 && errno != EINVAL) throw_errno();
-#endif
-}
-
-// A rename needs no permission on the file that it replaces, so a read-only file is refused here.
-void require_writable(const Path& path) {
-#ifdef _WIN32
-    if (_waccess(path.c_str(), 2) != 0) throw_errno();
-#else
-    if (access(path.c_str(), W_OK) != 0) throw_errno();
-#endif
-}
-
-// As far as the user's rights and the file system allow.
-void copy_owner_and_permissions([[maybe_unused]] const Path& from, [[maybe_unused]] const File& to) {
-#ifndef _WIN32
-    struct stat original {};
-    if (stat(from.c_str(), &original) != 0) throw_errno();
-    const int descriptor = fileno(to.get());
-    [[maybe_unused]] const bool owned = fchown(descriptor, original.st_uid, original.st_gid) == 0 ||
-                                        fchown(descriptor, static_cast<uid_t>(-1), original.st_gid) == 0;
-    fchmod(descriptor, original.st_mode & 07777);
-#endif
+Bytes read_up_to(const File& file, std::size_t count) {
+    Bytes bytes = large_vector<std::uint8_t>(count);
+    if (!bytes.empty()) bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
+    if (std::ferror(file.get()) != 0) throw_errno();
+    return bytes;
 }
 
 // A hidden file beside `target`, removed unless it is given the target's name.
 class Draft {
 public:
     explicit Draft(const Path& target)
-        : target_(target), path_(unused_name(target)), file_(open_file(path_, "wbx")) {}
+        : target_(target), path_(unused_name(target)), file_(system_calls::create(path_)) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() {
         file_.reset();
-        std::error_code ignored;
-        fs::remove(path_, ignored);
+        system_calls::remove_quietly(path_);
     }
 
     const File& file() const { return file_; }
+    void take_permissions() const { system_calls::copy_permissions(target_, path_, file_); }
 
     void publish(Existing existing) {
         if (std::fclose(file_.release()) != 0) throw_errno();
-        if (existing == Existing::refuse) {
-            // Unlike a rename, a link fails if the name has been taken meanwhile. FAT has no links.
-            std::error_code error;
-            fs::create_hard_link(path_, target_, error);
-            if (!error) return;
-            if (fs::exists(target_)) throw_code(std::errc::file_exists);
-        }
-        fs::rename(path_, target_);
+        system_calls::give_name(path_, target_, existing);
     }
 
 private:
@@ -122,70 +63,80 @@ private:
 };
 
 void write_atomically(const Path& path, ByteView bytes, Existing existing) {
-    const fs::file_status status = fs::status(path);
-    if (fs::is_directory(status)) throw_code(std::errc::is_a_directory);
-    if (fs::exists(status) && existing == Existing::refuse) throw_code(std::errc::file_exists);
-    // A device or a pipe is written to, never replaced.
-    if (fs::is_other(status)) return write_all(open_file(path, "wb"), bytes);
+    const FileFacts old = facts_of(path);
+    if (old.trouble) throw std::system_error(old.trouble);
+    if (old.kind == FileKind::folder) throw_code(std::errc::is_a_directory);
+    if (old.is_there() && existing == Existing::refuse) throw_code(std::errc::file_exists);
+    // A device or a pipe is never replaced.
+    if (old.kind == FileKind::device) return write_all(system_calls::open_device(path), bytes);
 
-    const Path target = link_target(path);
-    const bool replacing = fs::exists(status);
-    if (replacing) require_writable(target);
+    const Path target = system_calls::link_target(path);
+    if (old.is_there()) system_calls::require_writable(target);
     Draft draft(target);
-    if (replacing) copy_owner_and_permissions(target, draft.file());
+    if (old.is_there()) draft.take_permissions();
     write_all(draft.file(), bytes);
-    if (replacing) flush_to_disk(draft.file());
+    if (old.is_there()) system_calls::flush_to_disk(draft.file());
     draft.publish(existing);
 }
 
-Bytes read_regular_file(const Path& path, std::uintmax_t max_size) {
-    const fs::file_status status = fs::status(path);
-    if (fs::is_directory(status)) fail("{}: cannot read: it is a folder", display_name(path));
-    // Opening a pipe could wait for ever.
-    if (fs::is_other(status)) fail("{}: cannot read: it is not a regular file", display_name(path));
-    const File file = open_file(path, "rb");
-    const std::uintmax_t size = fs::file_size(path);
-    if (size > max_size) {
-        fail("{}: the file is too large: {} bytes, and the limit is {}", display_name(path), size, max_size);
+void make_folders(const Path& folder) {
+    if (folder.empty() || is_folder(folder)) return;
+    if (folder.has_relative_path() && path_text(folder) != volume_of(folder) &&
+        !is_there(folder.parent_path()))
+        make_folders(folder.parent_path());
+    try {
+        system_calls::make_folder(folder);
+    } catch (const std::system_error&) {
+        // Another thread may have been quicker.
+        if (is_folder(folder)) return;
+        if (is_there(folder)) throw_code(std::errc::not_a_directory);
+        throw;
     }
-    Bytes bytes = large_vector<std::uint8_t>(static_cast<std::size_t>(size));
-    if (!bytes.empty()) bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
-    if (std::ferror(file.get()) != 0) throw_errno();
-    return bytes;
+}
+
+template <class Work>
+auto attempt(std::string_view verb, const Path& path, Work work) {
+    try {
+        return work();
+    } catch (const std::system_error& error) {
+        fail("{}: cannot {}: {}", display_name(path), verb, error.code().message());
+    } catch (const Error& error) {
+        fail("{}: cannot {}: {}", display_name(path), verb, error.what());
+    }
 }
 
 }  // namespace
 
 Bytes read_file(const Path& path, std::uintmax_t max_size) {
+    const File file = attempt("read", path, [&] {
+        const FileKind kind = facts_of(path).kind;
+        if (kind == FileKind::folder) fail("it is a folder");
+        // Opening a pipe could wait for ever.
+        if (kind == FileKind::device) fail("it is not a regular file");
+        return system_calls::open_to_read(path, 0);
+    });
+    // Of the file that was opened: its name may have gone to another by now.
+    const std::uint64_t size = attempt("read", path, [&] { return system_calls::size_of(file); });
+    if (size > max_size) {
+        fail("{}: the file is too large: {} bytes, and the limit is {}", display_name(path), size, max_size);
+    }
+    return attempt("read", path, [&] { return read_up_to(file, static_cast<std::size_t>(size)); });
+}
+
+Bytes peek_file(const Path& path, std::size_t count, std::uint64_t offset) {
     try {
-        return read_regular_file(path, max_size);
-    } catch (const std::system_error& error) {
-        fail("{}: cannot read: {}", display_name(path), error.code().message());
+        return is_file(path) ? read_up_to(system_calls::open_to_read(path, offset), count) : Bytes();
+    } catch (const std::runtime_error&) {
+        return {};
     }
 }
 
 void write_file(const Path& path, ByteView bytes, Existing existing) {
-    try {
-        write_atomically(path, bytes, existing);
-    } catch (const std::system_error& error) {
-        fail("{}: cannot write: {}", display_name(path), error.code().message());
-    }
+    attempt("write", path, [&] { write_atomically(path, bytes, existing); });
 }
 
-bool same_file(const Path& a, const Path& b) {
-    std::error_code ignored;
-    return fs::equivalent(a, b, ignored);
-}
-
-Path link_target(Path path) {
-    constexpr int max_links = 40;
-    std::error_code error;
-    for (int link = 0; link < max_links && fs::is_symlink(path, error); ++link) {
-        const Path next = fs::read_symlink(path, error);
-        if (error) break;
-        path = path.parent_path() / next;
-    }
-    return path;
+void make_folder_for(const Path& file) {
+    attempt("make its folder", file, [&] { make_folders(file.parent_path()); });
 }
 
 }  // namespace fringe

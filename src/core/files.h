@@ -1,17 +1,19 @@
+// Reading and writing whole files.
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <span>
 
 #include "core/bytes.h"
+#include "core/file_system.h"
 
 namespace fringe {
 
-using Path = std::filesystem::path;
-
 // Throws Error, naming the file and the cause, if it cannot be read or is larger than `max_size`.
 Bytes read_file(const Path& path, std::uintmax_t max_size);
+
+// A look inside a file: up to `count` bytes, and none if it cannot be read.
+Bytes peek_file(const Path& path, std::size_t count, std::uint64_t offset = 0);
 
 enum class Existing { replace, refuse };
 
@@ -19,10 +21,7 @@ enum class Existing { replace, refuse };
 // writes through symbolic links. Throws Error, naming the file and the cause.
 void write_file(const Path& path, ByteView bytes, Existing existing = Existing::replace);
 
-// True if both exist and are one file, by whatever links.
-bool same_file(const Path& a, const Path& b);
-
-// Where a chain of symbolic links ends, whether or not a file is there.
-Path link_target(Path path);
+// With the folders above it. Throws Error.
+void make_folder_for(const Path& file);
 
 }  // namespace fringe

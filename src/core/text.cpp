@@ -155,33 +155,8 @@ std::string printable(std::string_view text) {
     return encode_utf8(characters);
 }
 
-std::string path_text(const std::filesystem::path& path) {
-    const std::u8string name = path.u8string();
-    return {name.begin(), name.end()};
-}
-
-std::string display_name(const std::filesystem::path& path) {
+std::string display_name(const Path& path) {
     return printable(path_text(path));
-}
-
-std::string shell_quote(std::string_view word) {
-    constexpr std::string_view plain =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
-    if (!word.empty() && word.find_first_not_of(plain) == std::string_view::npos) return std::string(word);
-    // Bytes that cannot be shown need the $'\ooo' form, or the pasted command would name another file.
-    const bool escaped = printable(word) != word;
-    std::string result = escaped ? "$'" : "'";
-    for (const char letter : word) {
-        const auto byte = static_cast<unsigned char>(letter);
-        if (escaped && (byte < 0x20 || byte >= 0x7F || letter == '\'' || letter == '\\')) {
-            result += fmt::format("\\{:03o}", byte);
-        } else if (letter == '\'') {
-            result += "'\\''";
-        } else {
-            result += letter;
-        }
-    }
-    return result + "'";
 }
 
 std::string unknown_word(std::string_view what, std::string_view word, std::span<const std::string> valid) {

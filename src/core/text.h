@@ -1,12 +1,13 @@
 // Text from users: numbers read without regard to locale, and names made safe to show.
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "core/path.h"
 
 namespace fringe {
 
@@ -26,13 +27,7 @@ std::string valid_utf8(std::string_view text);
 
 // Valid UTF-8 without control characters, for messages and labels.
 std::string printable(std::string_view text);
-std::string display_name(const std::filesystem::path& path);
-
-// The name as UTF-8 where the system keeps Unicode names, and as its own bytes elsewhere.
-std::string path_text(const std::filesystem::path& path);
-
-// One word for a POSIX shell, quoted only if it must be.
-std::string shell_quote(std::string_view word);
+std::string display_name(const Path& path);
 
 // "unknown WHAT 'word'; did you mean 'nearest'?", followed by the valid words when they are few.
 std::string unknown_word(std::string_view what, std::string_view word, std::span<const std::string> valid);

@@ -13,7 +13,7 @@ std::span<const Lesson> lessons() {
         for (const Resource& file : all_resources()) {
             if (!file.name.starts_with("assets/lessons/")) continue;
             // Files are named NN-name.json, and the number only sets the order.
-            const std::string stem = Path(file.name).stem().string();
+            const std::string stem = path_text(Path(file.name).stem());
             found.push_back({stem.substr(stem.find('-') + 1), parse_scene(file.bytes, file.name)});
         }
         return found;

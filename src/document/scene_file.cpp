@@ -1,7 +1,5 @@
 #include "document/scene_file.h"
 
-#include <fstream>
-
 #include "codecs/png_chunks.h"
 #include "core/error.h"
 #include "core/text.h"
@@ -11,41 +9,30 @@
 namespace fringe {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::uintmax_t max_screenshot_bytes = std::uintmax_t{1} << 31;
 
 // With links resolved, since ".." in a stored path is followed from where the file really is.
 Path real_folder_of(const Path& file) {
-    std::error_code error;
-    const Path real = fs::weakly_canonical(fs::absolute(file, error), error);
-    return (error ? file : real).parent_path();
+    return real_path(file).parent_path();
 }
 
-Path relative_to(const Path& path, const Path& folder) {
-    std::error_code error;
-    const Path parent = fs::weakly_canonical(fs::absolute(path, error).parent_path(), error);
-    const Path relative = (parent / path.filename()).lexically_relative(folder);
-    // On another drive there is no relative path; the name alone finds a copy put beside the scene.
-    return error || relative.empty() ? path.filename() : relative;
+// Windows signs in to any server that a path names, and scenes come from strangers. As in Windows' own rule
+// for an intranet, a server is trusted if its name is one plain word.
+bool is_far_away(const Path& path, const Path& folder) {
+    const std::string volume = lowercase(volume_of(path));
+    if (!volume.starts_with("//")) return false;
+    const std::string server = volume.substr(2, volume.find('/', 2) - 2);
+    if (lowercase(volume_of(folder)).starts_with("//" + server + "/")) return false;
+    return server.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == 0 ||
+           server.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos;
 }
 
 Path resolve(const Path& stored, const Path& folder) {
-    std::error_code ignored;
-    const Path as_written = (folder / stored).lexically_normal();
     const Path beside = folder / stored.filename();
+    if (is_far_away(stored, folder)) return beside;
+    const Path as_written = whole_path(path_from(folder, stored));
     // People send a scene and its textures in one folder, whatever the layout was.
-    return !fs::exists(as_written, ignored) && fs::is_regular_file(beside, ignored) ? beside : as_written;
-}
-
-std::string file_start(const Path& file) {
-    std::error_code ignored;
-    if (!fs::is_regular_file(file, ignored)) return {};
-    std::string start(256, '\0');
-    std::ifstream stream(file, std::ios::binary);
-    stream.read(start.data(), static_cast<std::streamsize>(start.size()));
-    start.resize(static_cast<std::size_t>(stream.gcount()));
-    return start;
+    return !is_there(as_written) && is_file(beside) ? beside : as_written;
 }
 
 std::optional<std::string> screenshot_scene(const Path& file) {
@@ -62,7 +49,7 @@ std::optional<std::string> screenshot_scene(const Path& file) {
 std::string scene_text_for(const Document& document, const Path& file) {
     Document stored = document;
     const Path folder = real_folder_of(file);
-    for_each_path(stored, [&](Path& path) { path = relative_to(path, folder); });
+    for_each_path(stored, [&](Path& path) { path = way_to(path, folder); });
     return format_scene(stored);
 }
 
@@ -73,14 +60,14 @@ void save_scene(const Document& document, const Path& file, Existing existing) {
 
 std::optional<Document> read_scene_if_any(const Path& file) {
     if (is_model_path(file)) return std::nullopt;
-    const std::string start = file_start(file);
-    const bool named_json = lowercase(file.extension().string()) == ".json";
+    const Bytes start = peek_file(file, 256);
+    const bool named_json = lowercase(path_text(file.extension())) == ".json";
     Document document;
-    if (start.starts_with("\x89PNG")) {
+    if (as_text(start).starts_with("\x89PNG")) {
         const std::optional<std::string> text = screenshot_scene(file);
         if (!text) return std::nullopt;
         document = parse_scene(as_bytes(*text), display_name(file));
-    } else if (named_json || looks_like_scene(as_bytes(start))) {
+    } else if (named_json || looks_like_scene(start)) {
         document = parse_scene(read_file(file, max_scene_bytes), display_name(file));
     } else {
         return std::nullopt;
@@ -98,9 +85,7 @@ void refuse_overwriting_inputs(const Document& document, const Path& output) {
     };
     for_each_path(inputs, [&](const Path& input) {
         refuse(input);
-        std::error_code ignored;
-        if (is_model_path(input) && std::filesystem::exists(output, ignored) &&
-            std::filesystem::exists(input, ignored))
+        if (is_model_path(input) && is_there(output) && is_there(input))
             std::ranges::for_each(read_model(input).files, refuse);
     });
 }

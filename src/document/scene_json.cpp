@@ -21,7 +21,7 @@ constexpr const char* version_key = "fringe-scene";
 constexpr char32_t escaped_byte_base = 0xEF00;
 
 std::string escape_path(const Path& path) {
-    const std::string name = path.generic_string();
+    const std::string name = path_text(path);
     const std::u32string decoded = decode_utf8(name);
     const bool keeps_unicode = encode_utf8(decoded) == name &&
                                std::none_of(decoded.begin(), decoded.end(),
@@ -37,7 +37,7 @@ std::string escape_path(const Path& path) {
 
 Path unescape_path(const Path& stored) {
     std::string name;
-    for (const char32_t code : decode_utf8(stored.string())) {
+    for (const char32_t code : decode_utf8(path_text(stored))) {
         if (code == 0 || code == escaped_byte_base) fail("a path holds a zero character");
         if (code >> 8 == escaped_byte_base >> 8) {
             name += static_cast<char>(code & 0xFF);
@@ -69,9 +69,9 @@ Json texture_to_json(const TextureSource& texture) {
     const TextureSource defaults;
     const InputOptions& input = texture.input;
     Json json;
-    if (texture.builtin.empty()) json["path"] = texture.path.generic_string();
+    if (texture.builtin.empty()) json["path"] = path_text(texture.path);
     if (!texture.builtin.empty()) json["builtin"] = texture.builtin;
-    if (!input.opacity_file.empty()) json["alpha"] = input.opacity_file.generic_string();
+    if (!input.opacity_file.empty()) json["alpha"] = path_text(input.opacity_file);
     if (input.opacity_channel != defaults.input.opacity_channel) {
         json["alpha-channel"] = opacity_channel_names[input.opacity_channel];
     }
@@ -83,7 +83,7 @@ Json texture_to_json(const TextureSource& texture) {
     const AtlasOptions& atlas = texture.atlas;
     for (const TexelRect& rect : atlas.rects) json["rects"].push_back(format_rect(rect));
     if (atlas.islands) json["islands"] = true;
-    if (!atlas.description.empty()) json["atlas"] = atlas.description.generic_string();
+    if (!atlas.description.empty()) json["atlas"] = path_text(atlas.description);
     if (atlas.grid != Grid()) json["grid"] = fmt::format("{}x{}", atlas.grid.columns, atlas.grid.rows);
     if (atlas.grid.gutters) json["margin"] = atlas.grid.gutters->margin;
     if (atlas.grid.gutters) json["spacing"] = atlas.grid.gutters->spacing;

@@ -83,7 +83,7 @@ public:
     template <class Field>
     void path(const char* key, const char* label, Field field, const char* help) {
         Setting& setting = add(key, label, SettingKind::path, "FILE", help);
-        setting.get = [=](const Document& d) { return field(d).generic_string(); };
+        setting.get = [=](const Document& d) { return path_text(field(d)); };
         setting.set = [=](Document& d, std::string_view value, std::string_view) { field(d) = value; };
     }
 };

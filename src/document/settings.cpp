@@ -43,8 +43,8 @@ std::string format_background(const Background& background) {
     if (background.kind == BackgroundKind::color) return format_rgb(background.color);
     if (background.kind != BackgroundKind::picture) return background_names[background.kind];
     // A bare word would read back as the name of a background.
-    const std::string path = background.picture.generic_string();
-    return path.find('.') == std::string::npos && background.picture.is_relative() ? "./" + path : path;
+    const std::string path = path_text(background.picture);
+    return path.find('.') == std::string::npos && !background.picture.has_root_path() ? "./" + path : path;
 }
 
 void add_stage_settings(SettingTable& table) {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "codecs/cutout.h"
+#include "core/terminal.h"
 #include "model/model.h"
 #include "texture/recipe_options.h"
 
@@ -47,13 +48,10 @@ OptionValues texture_flags(const InputOptions& input, const BleedOptions& layout
 }
 
 std::vector<Path> fixed_names(std::span<const Path> inputs) {
-    std::error_code ignored;
     std::set<std::string> taken;
+    // In any case, so that the names also differ once they are copied to Windows.
     const auto take = [&](const Path& path) {
-        return taken
-            .insert(lowercase(path_text(
-                std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored))))
-            .second;
+        return taken.insert(lowercase(path_text(identity(path)))).second;
     };
     std::ranges::for_each(inputs, take);
     std::vector<Path> names;
@@ -62,8 +60,7 @@ std::vector<Path> fixed_names(std::span<const Path> inputs) {
         const std::string extension = own == ".tga" || own == ".dds" || is_model_path(input) ? own : ".png";
         // leaf.tif leaves the plain name to a leaf.png beside it, whether or not that is being checked.
         const Path namesake = Path(input).replace_extension(extension);
-        const bool yields =
-            namesake != input && !same_file(namesake, input) && std::filesystem::exists(namesake, ignored);
+        const bool yields = namesake != input && !same_file(namesake, input) && is_there(namesake);
         Path name = (yields ? Path(input) : Path(input).replace_extension()) += "-fixed" + extension;
         for (int number = 2; !take(name); ++number)
             name = Path(input).replace_extension() += fmt::format("-fixed-{}{}", number, extension);

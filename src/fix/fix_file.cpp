@@ -15,12 +15,6 @@ std::string obstacle_to_replacing(const ImageFile& file) {
 
 }  // namespace
 
-void make_folder_for(const Path& file) {
-    std::error_code error;
-    if (file.has_parent_path()) std::filesystem::create_directories(file.parent_path(), error);
-    if (error) fail("{}: cannot make its folder: {}", display_name(file), error.message());
-}
-
 FixReport fix_file(ImageFile file, const FixJob& job, const FixOptions& options, const Progress& progress) {
     if (!job.guide && same_file(job.output, options.input.opacity_file))
         fail("{}: not replaced: it is also the opacity file", display_name(job.output));

@@ -11,7 +11,4 @@ namespace fringe {
 FixReport fix_file(ImageFile file, const FixJob& job, const FixOptions& options,
                    const Progress& progress = {});
 
-// Throws Error, naming the file, if its folder is missing and cannot be made.
-void make_folder_for(const Path& file);
-
 }  // namespace fringe

@@ -62,9 +62,8 @@ std::string describe_moved_sprites(const FixJob& job, const AtlasOptions& atlas,
     const bool shared = !job.page_outputs.empty();
     if (shared) copy = job.page_outputs[0].parent_path() / atlas.description.filename();
     const std::vector<Path> outputs = shared ? job.page_outputs : std::vector{job.output};
-    std::error_code ignored;
     if (copy == job.output || same_file(copy, atlas.description) ||
-        (std::filesystem::exists(copy, ignored) && !is_earlier_copy(copy, atlas.description, outputs))) {
+        (is_there(copy) && !is_earlier_copy(copy, atlas.description, outputs))) {
         fail(
             "{}: not written: the sprites move, and their new description would replace {}; choose another "
             "name",

@@ -12,33 +12,8 @@
 namespace fringe {
 namespace {
 
-namespace fs = std::filesystem;
-
 std::string extension_of(FileFormat format) {
     return lowercase(format_name(format));
-}
-
-bool is_folder(const Path& path) {
-    std::error_code ignored;
-    return fs::is_directory(path, ignored);
-}
-
-// One spelling for each place, whether or not a file is there yet.
-Path identity(const Path& path) {
-    std::error_code ignored;
-    const Path absolute = fs::absolute(path, ignored);
-    // Resolved a part at a time, since "new/../link" leads through the link once "new" has been made.
-    Path resolved;
-    for (const Path& part : absolute) {
-        const Path next = link_target(resolved / part);
-        resolved = fs::weakly_canonical(next, ignored);
-        if (resolved.empty()) resolved = next;
-    }
-#if defined(_WIN32) || defined(__APPLE__)
-    return lowercase(display_name(resolved));  // their file systems ignore case by default
-#else
-    return resolved;
-#endif
 }
 
 // The files that -o must not touch.
@@ -60,10 +35,7 @@ public:
     }
 
 private:
-    static bool has_other_names(const Path& path) {
-        std::error_code error;
-        return fs::hard_link_count(path, error) > 1 && !error;
-    }
+    static bool has_other_names(const Path& path) { return facts_of(path).names > 1; }
 
     std::map<Path, Path> by_identity_;
     std::vector<Path> hard_linked_;
@@ -72,9 +44,7 @@ private:
 bool writes_one_file(const FixOptions& options) {
     if (is_folder(options.output) || !options.output.has_filename()) return false;
     if (options.inputs.size() == 1 && !is_folder(options.inputs[0])) return true;
-    std::error_code ignored;
-    if (output_format_of(options.output) || is_model_path(options.output) ||
-        fs::exists(options.output, ignored)) {
+    if (output_format_of(options.output) || is_model_path(options.output) || is_there(options.output)) {
         fail("{}: with a folder or several files to repair, -o must be a folder",
              display_name(options.output));
     }
@@ -137,24 +107,24 @@ std::vector<FixJob> plan_folder(const FixOptions& options, std::vector<PassedOve
             format = own.value_or(FileFormat::png);
         Path output = options.output / file.relative;
         if (format && own != format) output.replace_extension(extension_of(*format));
-        ++claims[output];
+        ++claims[identity(output)];
         jobs.push_back({file.path, output, format, file.error, guide});
     }
     // leaf.dds was most likely made from the leaf.png beside it, which is to give the new one.
     std::erase_if(jobs, [&](const FixJob& job) {
-        if (claims[job.output] == 1 || !is_found_dds(job.input, options)) return false;
+        if (claims[identity(job.output)] == 1 || !is_found_dds(job.input, options)) return false;
         const auto source = std::ranges::find_if(files, [&](const FoundFile& file) {
             return output_format_of(file.path) != FileFormat::dds &&
                    Path(file.path).replace_extension(job.input.extension()) == job.input;
         });
         if (source == files.end()) return false;
-        --claims[job.output];
+        --claims[identity(job.output)];
         skipped.push_back({job.input, "its output is made from " + display_name(source->path)});
         return true;
     });
     // leaf.psd beside leaf.png becomes leaf.psd.png.
     for (FixJob& job : jobs) {
-        if (claims[job.output] == 1 || job.output.filename() == job.input.filename()) continue;
+        if (claims[identity(job.output)] == 1 || job.output.filename() == job.input.filename()) continue;
         const Path extension = job.output.extension();
         job.output.replace_filename(job.input.filename()) += extension;
     }

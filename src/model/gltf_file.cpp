@@ -126,9 +126,7 @@ public:
         if (is_data_uri(uri)) return shared_bytes(decode_data_uri(uri));
         const Path path = model_.parent_path() / relative_path_of_uri(uri);
         if (model_.empty()) fail("it is in another file, {}", display_name(path));
-        std::error_code error;
-        const Path real = std::filesystem::canonical(path, error);
-        const auto [known, is_new] = read_.try_emplace(error ? path : real);
+        const auto [known, is_new] = read_.try_emplace(identity(path));
         if (is_new) file_.files.push_back(path);
         if (!known->second.owner) {
             known->second =

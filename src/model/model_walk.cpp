@@ -12,15 +12,12 @@ std::vector<FoundFile> find_inputs(std::span<const Path> operands, const Path& s
                                    std::vector<PassedOver>& passed_over) {
     if (!models) return find_images(operands, skip, &passed_over);
     std::vector<FoundFile> files = find_images(operands, skip, &passed_over, is_model_path);
-    std::error_code ignored;
     std::map<Path, Path> owners;
     for (const FoundFile& file : files) {
-        for (const Path& named : files_named_by(file.path))
-            owners.emplace(std::filesystem::canonical(named, ignored), file.path);
+        for (const Path& named : files_named_by(file.path)) owners.emplace(identity(named), file.path);
     }
-    owners.erase(Path());
     std::erase_if(files, [&](const FoundFile& file) {
-        const auto owner = owners.find(std::filesystem::canonical(file.path, ignored));
+        const auto owner = owners.find(identity(file.path));
         if (owner == owners.end() || is_model_path(file.path) || std::ranges::count(operands, file.path) > 0)
             return false;
         passed_over.push_back({file.path, "it is part of " + display_name(owner->second)});

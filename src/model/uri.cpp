@@ -86,7 +86,7 @@ Path relative_path_of_uri(std::string_view uri) {
     if (text.empty() || text.find('\0') != std::string::npos || text != valid_utf8(text)) {
         fail("'{}' is not a file name", shown);
     }
-    return std::u8string(text.begin(), text.end());
+    return text;
 }
 
 }  // namespace fringe

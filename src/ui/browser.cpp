@@ -63,8 +63,7 @@ MendOrder Browser::order_for_selection() const {
     for (auto depth = std::distance(first.relative.begin(), first.relative.end()); depth > 0; --depth)
         order.folder = order.folder.parent_path();
     for (const std::size_t file : catalog_.selection()) order.files.push_back(folder_->files[file]);
-    std::error_code ignored;
-    const Path whole = (std::filesystem::absolute(order.folder, ignored) / "").lexically_normal();
+    const Path whole = whole_path(order.folder) / "";
     order.destination = whole.parent_path() += "-fixed";
     return order;
 }

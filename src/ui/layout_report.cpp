@@ -32,6 +32,7 @@ void report_layout(ReportUses ui, const FrameNotes& notes, bool settled) {
                 {"settled", settled && drawn},
                 {"up_to_date", ui.panes.up_to_date()},
                 {"typing", ImGui::GetIO().WantTextInput},
+                {"system_dialog", ui.dialogs.waits_for_system()},
                 {"message", ui.status.text()},
                 {"problems", ui.images.loaded().assets.problems},
                 {"panes", describe_panes(ui)},

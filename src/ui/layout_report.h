@@ -6,7 +6,7 @@
 
 namespace fringe::ui {
 
-using ReportUses = Uses<Window, Editor, Status, AssetWatcher, LivePanes, Measurer>;
+using ReportUses = Uses<Dialogs, Window, Editor, Status, AssetWatcher, LivePanes, Measurer>;
 void report_layout(ReportUses ui, const FrameNotes& notes, bool settled);
 
 }  // namespace fringe::ui

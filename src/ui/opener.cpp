@@ -85,9 +85,8 @@ Finish Opener::read_document(const Document& document, const Origin& origin) {
 }
 
 Finish Opener::read_folder(const Path& path) {
-    std::error_code ignored;
-    auto folder = std::make_shared<Folder>(
-        Folder{std::filesystem::canonical(path, ignored).filename(), find_images(std::span(&path, 1))});
+    auto folder =
+        std::make_shared<Folder>(Folder{real_path(path).filename(), find_images(std::span(&path, 1))});
     const std::string trouble = folder->files.empty() ? "" : folder->files.front().error;
     std::erase_if(folder->files, [](const FoundFile& file) { return !file.error.empty(); });
     if (folder->files.empty() && !trouble.empty()) throw Error(trouble);
@@ -100,8 +99,8 @@ Finish Opener::read_folder(const Path& path) {
 }
 
 Finish Opener::read_paths(const Snapshot& before, const std::vector<Path>& paths) {
-    if (std::error_code ignored; paths.size() == 1) {
-        if (std::filesystem::is_directory(paths[0], ignored)) return read_folder(paths[0]);
+    if (paths.size() == 1) {
+        if (is_folder(paths[0])) return read_folder(paths[0]);
         if (const auto scene = read_scene_if_any(paths[0])) return read_document(*scene, {paths[0]});
     }
     if (paths.size() > max_textures) {
@@ -175,7 +174,7 @@ void Opener::show_probe(Probing probing) {
 
 void Opener::reset_view(Origin origin) {
     // Saving must not put JSON in place of a screenshot.
-    if (lowercase(origin.scene_file.extension().string()) != ".json") origin.scene_file.clear();
+    if (lowercase(path_text(origin.scene_file.extension())) != ".json") origin.scene_file.clear();
     ui_.editor.select_first();
     ui_.editor.commit_opened(std::move(origin));
     ui_.playback.stop();

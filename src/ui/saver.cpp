@@ -15,8 +15,7 @@ namespace fringe::ui {
 namespace {
 
 Finish saved(Status& status, const Path& file, const std::string& detail = {}) {
-    std::error_code ignored;
-    const std::string text = "Saved " + display_name(std::filesystem::proximate(file, ignored)) + detail;
+    const std::string text = "Saved " + display_name(way_to(file, ".")) + detail;
     return [&status, text] { status.say(text, Status::Kind::saved); };
 }
 
@@ -42,13 +41,13 @@ void write_scene(Saver::Needs ui, const Path& file, Existing existing) {
 Path write_under_new_name(const Screenshot& screenshot, const Document& document) {
     for (int number = 1;; ++number) {
         Path file = fmt::format("fringe-{:03}.png", number);
-        if (is_there(file)) continue;
+        if (is_taken(file)) continue;
         try {
             write_file(file, encode_screenshot(screenshot, document, file), Existing::refuse);
             return file;
         } catch (const Error&) {
             // Another window may have taken the name meanwhile.
-            if (!is_there(file)) throw;
+            if (!is_taken(file)) throw;
         }
     }
 }

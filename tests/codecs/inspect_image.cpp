@@ -7,6 +7,7 @@
 #include "codecs/palette.h"
 #include "codecs/png_chunks.h"
 #include "core/parallel.h"
+#include "core/terminal.h"
 
 namespace fringe {
 namespace {
@@ -105,5 +106,6 @@ void run(std::span<char*> words) {
 
 // NOLINTNEXTLINE(bugprone-exception-escape): anything but an Error should abort, and so fail the test.
 int main(int count, char** words) {
+    fringe::prepare_streams();
     fringe::run(std::span(words, count).subspan(1));
 }

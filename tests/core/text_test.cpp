@@ -53,12 +53,6 @@ TEST(Text, Utf8RoundTripsAndBadBytesAreReplaced) {
     EXPECT_EQ(printable("a\x1B[0m"), "a\uFFFD[0m");
 }
 
-TEST(Text, ShellQuotingKeepsANameOneWord) {
-    EXPECT_EQ(shell_quote("a/b.png"), "a/b.png");
-    EXPECT_EQ(shell_quote("it's $(x)"), "'it'\\''s $(x)'");
-    EXPECT_EQ(shell_quote("a\xE9'"), "$'a\\351\\047'");
-}
-
 TEST(Text, AnUnknownWordIsAnsweredWithTheNearest) {
     const std::vector<std::string> valid{"filter", "wrap"};
     EXPECT_EQ(unknown_word("key", "fliter", valid),

@@ -27,6 +27,13 @@ def test_repair_needs_no_codec_and_no_gl():
     assert used_by("model") == {"core", "codecs"}
 
 
+def test_only_the_systems_own_folders_ask_the_standard_library_about_files():
+    """On Windows it gets links, shares and long paths wrong. The layout report is a debugging aid."""
+    asking = re.compile(r"std::filesystem|<fstream>|\bfopen\(|\.(?:generic_)?(?:u8)?string\(\)|lexically_normal")
+    files = {path.relative_to(SOURCE).as_posix() for path in SOURCE.rglob("*.*") if asking.search(path.read_text())}
+    assert {name for name in files if not name.startswith("core/")} == {"ui/layout_report.cpp"}
+
+
 def test_each_folder_of_tests_is_named_after_what_it_tests():
     subjects = {*FOLDERS, "docs", "packaging", *(path.name for path in (ROOT / "tools").iterdir())}
     tested = {path.parent.name for pattern in ("*/test_*.py", "*/*_test.cpp") for path in (ROOT / "tests").glob(pattern)}

@@ -2,7 +2,7 @@
 
 #include "discs.h"
 #include "fix/fix_file.h"
-#include "in_folder.h"
+#include "support/in_folder.h"
 #include "ui/model/folder_scan.h"
 #include "ui/model/mend_run.h"
 
@@ -25,7 +25,7 @@ Catalog catalog_of(const std::vector<std::string>& names) {
 TEST(Catalog, SortsNamesAsAPersonWouldAndOthersByWhatIsKnown) {
     Catalog catalog = catalog_of({"Leaf10.png", "bark.png", "leaf2.png", "leaf3.png", "moss.png"});
     EXPECT_EQ(catalog.shown(), (Files{1, 2, 3, 0, 4}));
-    const auto day = [](int number) { return std::filesystem::file_time_type(std::chrono::days(number)); };
+    const auto day = [](int number) { return FileTime(std::chrono::days(number)); };
     catalog.set_summary(0, {"", {8, 8}, day(-3), {halo}});
     catalog.set_summary(1, {"", {4, 4}, day(-1), {specks}});
     catalog.set_summary(3, {"", {64, 2}, day(-2), {}});

@@ -4,7 +4,7 @@
 #include <future>
 #include <random>
 
-#include "in_folder.h"
+#include "support/in_folder.h"
 #include "ui/model/editor.h"
 #include "ui/model/edits.h"
 #include "ui/model/examination.h"

@@ -2,6 +2,7 @@
 
 #include "codecs/image_file.h"
 #include "core/error.h"
+#include "core/terminal.h"
 #include "core/text.h"
 #include "core/text_encoding.h"
 
@@ -31,8 +32,7 @@ struct Description {
 };
 
 std::optional<Description> description_if_any(const Path& path) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored)) return {};
+    if (!is_file(path)) return {};
     try {
         return Description(path);
     } catch (const Error&) {
@@ -41,20 +41,15 @@ std::optional<Description> description_if_any(const Path& path) {
 }
 
 Path page_path(const AtlasPage& page) {
-    std::u8string name(page.image.begin(), page.image.end());
-    std::ranges::replace(name, u8'\\', u8'/');
-    return name;
+    std::string name = page.image;
+    std::ranges::replace(name, '\\', '/');
+    // Windows would sign in to a server that a stranger's file names.
+    return name.starts_with("//") ? Path(name).filename() : Path(name);
 }
 
 // How a description names an image.
 std::string page_name(const Path& image, const Path& description) {
-    std::error_code ignored;
-    const auto folder = [&](const Path& file) {
-        return std::filesystem::absolute(file, ignored).parent_path();
-    };
-    const Path way = std::filesystem::proximate(folder(image), folder(description), ignored);
-    const std::u8string name = (way / image.filename()).lexically_normal().generic_u8string();
-    return valid_utf8(std::string(name.begin(), name.end()));
+    return valid_utf8(path_text(way_to(image, folder_of(description))));
 }
 
 // By the best of: the same file, the same name, the same name in another format. Several may tie.
@@ -84,9 +79,8 @@ std::vector<std::size_t> pages_naming(const Description& read, const Path& descr
 // A page that states no size has that of the file that it names. Throws Error if `image` has another.
 void check_page_size(const AtlasPage& page, const Path& description, const Path& image, Size image_size) {
     Size size = page.size;
-    const Path named = (description.parent_path() / page_path(page)).lexically_normal();
-    std::error_code ignored;
-    if (size.area() == 0 && std::filesystem::is_regular_file(named, ignored) && !same_file(named, image)) {
+    const Path named = description.parent_path() / page_path(page);
+    if (size.area() == 0 && is_file(named) && !same_file(named, image)) {
         try {
             const ImageFile other = read_image(named);
             size = {width_of(other.samples), height_of(other.samples)};

@@ -17,7 +17,7 @@ struct SheetLayout {
 
 // Near enough to find its page in a description.
 inline Path path_of(const ImageFile& file) {
-    return std::u8string(file.name.begin(), file.name.end());
+    return file.name;
 }
 
 // The grid is that of `atlas` or, if that says nothing, of `bleed`, with the gutters of settle_grid.

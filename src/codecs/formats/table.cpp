@@ -137,6 +137,16 @@ std::optional<FileFormat> format_of_extension(const Path& path) {
     return row ? std::optional(row->format) : std::nullopt;
 }
 
+std::vector<std::string> image_extensions() {
+    std::vector<std::string> extensions;
+    for (const FormatRow& row : format_table) {
+        if (!row.load) continue;
+        for (const std::string_view extension : split(row.extensions, ' '))
+            extensions.emplace_back(extension);
+    }
+    return extensions;
+}
+
 bool has_image_extension(const Path& path) {
     const FormatRow* row = row_with_extension(path);
     return row && row->load;

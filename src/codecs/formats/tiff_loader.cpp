@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <fstream>
 
 #include "codecs/color_tags/declare.h"
 #include "codecs/formats/texel_layout.h"
@@ -221,12 +220,8 @@ ImageFile load_tiff(ByteView bytes) {
 }
 
 void check_tiff_extent(const Path& path) {
-    std::ifstream stream(path, std::ios::binary | std::ios::ate);
-    const std::streamoff size = stream.tellg();
-    if (size < 0) return;
-    const TiffFile opened(size, [&](std::uint64_t offset, void* out, std::size_t count) {
-        stream.seekg(static_cast<std::streamoff>(offset))
-            .read(static_cast<char*>(out), static_cast<std::streamsize>(count));
+    const TiffFile opened(facts_of(path).size, [&](std::uint64_t offset, void* out, std::size_t count) {
+        std::ranges::copy(peek_file(path, count, offset), static_cast<std::uint8_t*>(out));
     });
 }
 

@@ -8,7 +8,6 @@
 #include "core/error.h"
 #include "core/resources.h"
 #include "core/text.h"
-#include "document/loading/file_stamp.h"
 #include "document/loading/samples.h"
 #include "document/loading/sprites.h"
 
@@ -83,11 +82,11 @@ void put_image_first(const std::string& number, Assets& assets) {
     }
 }
 
-std::vector<FileStamp> stamps_of(const TextureSource& source, const SourceReading& reading) {
-    std::vector<FileStamp> stamps{stamp_of(source.path), stamp_of(source.input.opacity_file),
-                                  stamp_of(source.atlas.description)};
+std::vector<FileFacts> stamps_of(const TextureSource& source, const SourceReading& reading) {
+    std::vector<FileFacts> stamps{facts_of(source.path), facts_of(source.input.opacity_file),
+                                  facts_of(source.atlas.description)};
     if (!reading.model) return stamps;
-    for (const Path& file : reading.model->model.files) stamps.push_back(stamp_of(file));
+    for (const Path& file : reading.model->model.files) stamps.push_back(facts_of(file));
     return stamps;
 }
 
@@ -137,7 +136,7 @@ TexturePtr make_texture(Cutout cutout, TextureSource source, std::optional<Cutou
 struct AssetLoader::Entry {
     TextureSource source;
     bool in_use = false;
-    std::vector<FileStamp> stamps;  // of its files when they were last read
+    std::vector<FileFacts> stamps;  // of its files when they were last read
     SourceReading reading;
     std::string problem;
     std::deque<std::pair<AtlasOptions, std::vector<Sprite>>> sprites;  // finding islands takes a while
@@ -160,7 +159,7 @@ AssetLoader::Entry& AssetLoader::read(const TextureSource& source, Assets& asset
     entry.in_use = true;
 
     // Stamped before reading, so that a write during the read is seen the next time.
-    const std::vector<FileStamp> stamps = stamps_of(source, entry.reading);
+    const std::vector<FileFacts> stamps = stamps_of(source, entry.reading);
     if (entry.stamps != stamps) {
         entry.stamps = stamps;
         try {
@@ -176,7 +175,7 @@ AssetLoader::Entry& AssetLoader::read(const TextureSource& source, Assets& asset
         } catch (const Error& error) {
             entry.problem = error.what();
             // A writer may finish within one tick of the file clock, or only drop its lock.
-            if (std::ranges::any_of(stamps, &FileStamp::is_recent)) entry.stamps.clear();
+            if (std::ranges::any_of(stamps, &FileFacts::is_recent)) entry.stamps.clear();
         }
     }
     if (!entry.problem.empty()) assets.problems.push_back(entry.problem);

@@ -88,6 +88,25 @@ Size within_screen(Size size) {
     return {std::min(size.width, area.width), std::min(size.height, area.height)};
 }
 
+#ifdef _WIN32
+// No window manager does it here: a window would keep the corner that it was given before it grew.
+void centre_on_screen(GLFWwindow* window, Size size) {
+    GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+    if (monitor == nullptr) return;
+    glm::ivec2 corner;
+    glm::ivec2 room;
+    glm::ivec2 before;
+    glm::ivec2 after;
+    glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
+    glfwGetWindowFrameSize(window, &before.x, &before.y, &after.x, &after.y);
+    room -= before + after;
+    const glm::ivec2 inside = glm::min(glm::ivec2(size.width, size.height), room);
+    corner += before + (room - inside) / 2;
+    glfwSetWindowSize(window, inside.x, inside.y);
+    glfwSetWindowPos(window, corner.x, corner.y);
+}
+#endif
+
 }  // namespace
 
 void wake_window() {
@@ -104,6 +123,10 @@ Window::Window(Size size, bool maximized) : library_(start_glfw()) {
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, desktop_entry);
 #ifdef GLFW_WAYLAND_APP_ID
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, desktop_entry);
+#endif
+#ifdef _WIN32
+    // So that it keeps its apparent size on a monitor of another scale.
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
 #endif
     window_ = glfwCreateWindow(size.width, size.height, "Fringe", nullptr, nullptr);
     if (window_ == nullptr) fail_to_open("this display cannot open an OpenGL 3.3 window", driver_advice());
@@ -223,6 +246,9 @@ void Window::resize(Size pixels) {
     pixels = {std::max(pixels.width, least.width), std::max(pixels.height, least.height)};
     const Size size = within_screen(scaled(pixels, 1 / pixels_per_unit()));
     glfwSetWindowSize(window_, size.width, size.height);
+#ifdef _WIN32
+    centre_on_screen(window_, size);
+#endif
 }
 
 void Window::close() {

@@ -13,7 +13,7 @@ namespace fringe::ui {
 struct FileSummary {
     std::string description;  // "PNG · 1024 × 1024 · 8-bit"
     Size size;
-    std::filesystem::file_time_type modified{};
+    FileTime modified{};
     std::vector<Finding> findings;
     std::string error;  // why it could not be read
 };

@@ -6,6 +6,7 @@
 #include "check/diagnosis.h"
 #include "check/models/model_diagnosis.h"
 #include "check/sets/map_name.h"
+#include "ui/model/listing.h"
 #include "ui/model/model_images.h"
 
 namespace fringe::ui {
@@ -47,17 +48,15 @@ Path find_opacity_file(const Path& color_file) {
     // A plain leaf.png is the colour of "leaf".
     own.push_back(read_map_name(color_file.stem() += "_albedo.png").at(0));
     std::optional<std::tuple<bool, Wording, Path>> best;
-    std::error_code error;
-    std::filesystem::directory_iterator entry(color_file.has_parent_path() ? color_file.parent_path() : ".",
-                                              error);
-    for (; !error && entry != std::filesystem::directory_iterator(); entry.increment(error)) {
-        if (!has_image_extension(entry->path())) continue;
-        for (const MapName& name : read_map_name(entry->path())) {
+    for (const Entry& entry : list_folder(color_file.parent_path()).entries) {
+        const Path file = folder_of(color_file) / entry.name;
+        if (!has_image_extension(file)) continue;
+        for (const MapName& name : read_map_name(file)) {
             const auto color = std::ranges::find(own, name.set, &MapName::set);
             if (name.role != MapRole::mask || name.wording == Wording::letter || color == own.end() ||
                 name.lod != color->lod)
                 continue;
-            const std::tuple rank(name.resolution != color->resolution, name.wording, entry->path());
+            const std::tuple rank(name.resolution != color->resolution, name.wording, file);
             if (!best || rank < *best) best = rank;
         }
     }

@@ -19,7 +19,7 @@ FolderScan::Thumbnail thumbnail_of(const TextureSource& source, Size size) {
     }
 }
 
-FileSummary summary_of(const TextureSource& source, const FileStamp& stamp) {
+FileSummary summary_of(const TextureSource& source, const FileFacts& stamp) {
     try {
         const ImageFile file = read_source(source);
         return {describe_file(file),
@@ -123,7 +123,7 @@ void FolderScan::perform(Task task, std::unique_lock<std::mutex>& lock) {
     source.path = files_[task.file].path;
     lock.unlock();
     // Stamped before reading, so that a write during the read is seen the next time.
-    const FileStamp stamp = stamp_of(source.path);
+    const FileFacts stamp = facts_of(source.path);
     Thumbnail picture = task.step == Step::picture ? thumbnail_of(source, size) : nullptr;
     FileSummary summary = task.step == Step::examine ? summary_of(source, stamp) : FileSummary();
     lock.lock();

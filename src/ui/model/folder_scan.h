@@ -4,7 +4,6 @@
 
 #include <chrono>
 
-#include "document/loading/file_stamp.h"
 #include "document/scene.h"
 #include "ui/model/catalog.h"
 #include "ui/model/worker.h"
@@ -45,7 +44,7 @@ private:
     };
     struct File {
         Path path;
-        FileStamp stamp;
+        FileFacts stamp;
         Thumbnail picture;
         bool pictured = false;  // these two are as of the stamp
         bool examined = false;

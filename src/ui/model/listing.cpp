@@ -8,26 +8,17 @@
 namespace fringe::ui {
 
 Listing list_folder(const Path& folder) {
-    namespace fs = std::filesystem;
-    std::error_code error;
-    Listing listing{fs::canonical(folder.empty() ? "." : folder, error)};
-    if (error) listing.folder = fs::current_path(error);
-    for (fs::directory_iterator entry(listing.folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-        std::error_code ignored;
-        const Path name = entry->path().filename();
-        listing.entries.push_back({name, lowercase(display_name(name)), entry->is_directory(ignored)});
+    Listing listing{real_path(is_there(folder) ? folder : ".")};
+    try {
+        for (const FolderEntry& entry : entries_of(listing.folder))
+            listing.entries.push_back({entry.name, lowercase(display_name(entry.name)), entry.is_folder});
+    } catch (const std::system_error& error) {
+        listing.problem = "This folder cannot be listed: " + error.code().message();
     }
-    if (error) listing.problem = "This folder cannot be listed: " + error.message();
     std::ranges::sort(listing.entries, [](const Entry& a, const Entry& b) {
         return a.is_folder != b.is_folder ? a.is_folder : a.key < b.key;
     });
     return listing;
-}
-
-bool is_there(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::exists(std::filesystem::symlink_status(path, ignored));
 }
 
 Path resolve_typed(std::string_view typed, const Path& folder) {
@@ -36,7 +27,7 @@ Path resolve_typed(std::string_view typed, const Path& folder) {
     if (quoted) typed = typed.substr(1, typed.size() - 2);
     const bool from_home = typed == "~" || typed.starts_with("~/");
     if (from_home) typed.remove_prefix(std::min<std::size_t>(typed.size(), 2));
-    return (from_home ? home_folder() : folder) / std::u8string(typed.begin(), typed.end());
+    return path_from(from_home ? home_folder() : folder, typed);
 }
 
 }  // namespace fringe::ui

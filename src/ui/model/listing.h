@@ -23,8 +23,6 @@ struct Listing {
 // An empty path is the working directory. Never throws.
 Listing list_folder(const Path& folder);
 
-bool is_there(const Path& path);  // a broken link too
-
 // A typed or pasted path: relative to `folder`, absolute, from "~", or in quotes.
 Path resolve_typed(std::string_view typed, const Path& folder);
 

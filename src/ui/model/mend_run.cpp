@@ -22,10 +22,10 @@ std::string without_name(const std::string& message, const Path& file) {
 }
 
 void mend_row(MendRow& row, FixOptions options, const Progress& progress) {
-    const FileStamp stamp = stamp_of(row.job.input);
+    const FileFacts stamp = facts_of(row.job.input);
     if (options.dry_run) {
         row.stamp = stamp;
-        row.replaces = !options.in_place() && is_there(row.job.output);
+        row.replaces = !options.in_place() && is_taken(row.job.output);
     } else if (stamp.modified != row.stamp.modified || stamp.size != row.stamp.size) {
         fail("it has changed since the dry run");
     }
@@ -57,9 +57,7 @@ FixOptions MendRun::options() const {
 void MendRun::plan() {
     // To plan_fix, no output means in place.
     if (!order_.in_place && order_.destination.empty()) fail("Name a folder for the copies.");
-    std::error_code ignored;
-    if (!order_.in_place && is_there(order_.destination) &&
-        !std::filesystem::is_directory(order_.destination, ignored))
+    if (!order_.in_place && is_taken(order_.destination) && !is_folder(order_.destination))
         fail("{} is not a folder.", display_name(order_.destination));
     if (!order_.in_place && same_file(order_.destination, order_.folder))
         fail("That is where the originals are. Name another folder, or choose to replace them.");
@@ -72,7 +70,7 @@ void MendRun::plan() {
         if (const auto found = jobs.find(planned.job.input); found != jobs.end()) {
             planned.job = found->second;
         } else {
-            planned.job.error = is_there(planned.job.input) ? "it is in the folder that the copies go to"
+            planned.job.error = is_taken(planned.job.input) ? "it is in the folder that the copies go to"
                                                             : "it is no longer there";
         }
         planned.reason = without_name(planned.job.error, planned.job.input);

@@ -5,7 +5,6 @@
 #include <atomic>
 #include <mutex>
 
-#include "document/loading/file_stamp.h"
 #include "fix/plan.h"
 
 namespace fringe::ui {
@@ -30,7 +29,7 @@ struct MendRow {
     FixReport report;
     std::string reason;     // for which it failed or is skipped
     bool replaces = false;  // a file that is at the destination already
-    FileStamp stamp;        // of the input, at the dry run
+    FileFacts stamp;        // of the input, at the dry run
 };
 
 class MendRun {

@@ -17,36 +17,32 @@ constexpr int format_version = 1;
 // A relative folder would put the settings in the working directory.
 Path folder_from(const char* variable) {
     const char* value = std::getenv(variable);
-    return value != nullptr && Path(value).is_absolute() ? Path(value) : Path();
+    return value != nullptr && Path(value).has_root_directory() ? Path(value) : Path();
 }
 
 Path config_folder() {
+    if (Path named = folder_from("XDG_CONFIG_HOME"); !named.empty()) return named;
 #if defined(_WIN32)
     return folder_from("APPDATA");
 #elif defined(__APPLE__)
     return home_folder().empty() ? Path() : home_folder() / "Library/Application Support";
 #else
-    if (Path named = folder_from("XDG_CONFIG_HOME"); !named.empty()) return named;
     return home_folder().empty() ? Path() : home_folder() / ".config";
 #endif
 }
 
 // JSON text is Unicode, so a name that is not is stored as a list of its bytes.
 Json to_json(const Path& path) {
-    const std::u8string text = path.u8string();
-    const std::string name(text.begin(), text.end());
+    const std::string name = path_text(path);
     return valid_utf8(name) == name ? Json(name) : Json(Bytes(name.begin(), name.end()));
 }
 
 Path to_path(const Json& value) {
-    const std::string name =
-        value.is_string() ? value.get<std::string>() : std::string(as_text(value.get<Bytes>()));
-    return std::u8string(name.begin(), name.end());
+    return value.is_string() ? value.get<std::string>() : std::string(as_text(value.get<Bytes>()));
 }
 
 Json read_json(const Path& file) {
-    std::error_code ignored;
-    if (!std::filesystem::exists(file, ignored)) return {{"version", format_version}};
+    if (!is_there(file)) return {{"version", format_version}};
     Json json = parse_json_text(read_file(file, 1 << 20), 16);
     if (json.at("version").get<double>() > format_version) fail("they are from a newer version of Fringe");
     return json;
@@ -69,8 +65,7 @@ Preferences to_preferences(const Json& json) {
 }  // namespace
 
 void Preferences::add_recent(const Path& path) {
-    std::error_code ignored;
-    const Path whole = std::filesystem::absolute(path, ignored).lexically_normal();
+    const Path whole = whole_path(path);
     std::erase(recent, whole);
     recent.insert(recent.begin(), whole);
     if (recent.size() > most_recent) recent.pop_back();
@@ -109,8 +104,7 @@ void save_preferences(const Preferences& preferences, const Path& file) {
     json["window"]["maximized"] = preferences.maximized;
     json["recent"] = Json::array();
     for (const Path& path : preferences.recent) json["recent"].push_back(to_json(path));
-    std::error_code ignored;
-    std::filesystem::create_directories(file.parent_path(), ignored);
+    make_folder_for(file);
     write_file(file, as_bytes(json.dump(2) + "\n"));
 }
 

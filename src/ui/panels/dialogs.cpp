@@ -28,6 +28,7 @@ bool Dialog::accept_or_cancel(Rect& row, std::string_view label, bool enabled) {
 }
 
 void Dialogs::update() {
+    take_answer();
     // The old one goes only now, when no draw list refers to its pictures any more.
     opening_ = next_ != nullptr;
     if (opening_) {

@@ -1,7 +1,8 @@
-// Shows one dialog at a time. Fringe draws its own file dialog, so that it is there on every system.
+// Shows one dialog at a time.
 #pragma once
 
 #include "core/files.h"
+#include "core/system_dialog.h"
 #include "ui/kit/rect.h"
 #include "ui/model/uses.h"
 
@@ -55,16 +56,27 @@ public:
 
     void update();
     void draw();
+    bool waits_for_system() const { return asked_.has_value(); }
 
 private:
-    Path starting_folder() const;
+    struct Asked {
+        FileQuestion question;
+        Use use;
+        std::future<Path> answer;
+    };
+
+    void ask(FileQuestion question, Use use, SaveOptions options);
+    void take_answer();
 
     Uses<Editor, Status> ui_;
     std::unique_ptr<Dialog> dialog_;
     std::unique_ptr<Dialog> next_;
     std::unique_ptr<Dialog> suspended_;
+    std::optional<Asked> asked_;  // of the system's dialog
     bool opening_ = false;
     Path last_folder_;  // where the file dialog was left
 };
+
+std::unique_ptr<Dialog> make_file_dialog(FileQuestion question, Dialogs::Use use, SaveOptions options);
 
 }  // namespace fringe::ui

@@ -1,3 +1,4 @@
+// Fringe's own file dialog, for systems that have none.
 #include "ui/model/listing.h"
 #include "ui/model/preferences.h"
 #include "ui/panels/parts.h"
@@ -5,45 +6,33 @@
 namespace fringe::ui {
 namespace {
 
-namespace fs = std::filesystem;
-
-struct Request {
-    Status& status;
-    Path& last_folder;
-    Wanted wanted = Wanted::anything;
-    std::vector<std::string> extensions;  // not empty when saving
-    Dialogs::Use use;
-    SaveOptions options;
-};
-
-bool is_folder(const Path& path) {
-    std::error_code ignored;
-    return fs::is_directory(path, ignored);
-}
-
 class FileDialog : public Dialog {
 public:
-    FileDialog(std::string heading, Request request, const Path& folder, const Path& name)
-        : Dialog(std::move(heading), {680, 480 + request.options.height}), request_(std::move(request)) {
-        enter(folder);
-        pick(name);
+    FileDialog(FileQuestion question, Dialogs::Use use, SaveOptions options)
+        : Dialog(question.title, {680, 480 + options.height}),
+          question_(std::move(question)),
+          use_(std::move(use)),
+          options_(std::move(options)) {
+        enter(question_.folder);
+        pick(question_.name);
     }
 
     void draw(Rect area) override {
         const Rect footer = area.cut_bottom(control_height(), px(10));
-        const Rect options = area.cut_bottom(px(request_.options.height));
+        const Rect options = area.cut_bottom(px(options_.height));
         const Rect name = area.cut_bottom(control_height(), px(10));
         if (const Scope disabled = disabled_if(!replacing_.empty())) {
             draw_location(area.cut_top(control_height(), px(8)));
             draw_entries(area);
             draw_name(name);
-            if (request_.options.draw) draw_options(options);
+            if (options_.draw) draw_options(options);
         }
         replacing_.empty() ? draw_footer(footer) : draw_confirmation(footer);
     }
 
 private:
-    bool saving() const { return !request_.extensions.empty(); }
+    bool saving() const { return question_.kind == FileQuestion::Kind::save; }
+    bool wants_folder() const { return question_.kind == FileQuestion::Kind::folder; }
 
     void enter(const Path& folder) {
         listing_ = list_folder(folder);
@@ -66,27 +55,18 @@ private:
         if (entry.key.starts_with('.') && !show_all_ && !filter.starts_with('.')) return false;
         if (filter.find_first_of("/\\~") == std::string::npos && entry.key.find(filter) == std::string::npos)
             return false;
-        if (entry.is_folder || show_all_) return true;
-        const std::string extension = lowercase(entry.name.extension().string());
-        if (saving()) return std::ranges::count(request_.extensions, extension) > 0;
-        if (request_.wanted == Wanted::atlas)
-            return extension == ".json" || extension == ".atlas" || extension == ".txt";
-        return has_image_extension(entry.name) ||
-               (request_.wanted == Wanted::anything && (extension == ".json" || is_model_path(entry.name)));
+        return entry.is_folder || show_all_ || question_.offers(entry.name);
     }
 
     void finish(const Path& path, Existing existing) {
-        request_.last_folder = listing_.folder;
-        request_.status.attempt([&] { request_.use(path, existing); });
+        use_(path, existing);
         finished = true;
     }
 
-    void accept_for_saving(Path path) {
-        if (std::ranges::count(request_.extensions, lowercase(path.extension().string())) == 0)
-            path += request_.extensions.front();
+    void accept_for_saving(const Path& path) {
         if (!is_folder(path.parent_path())) {
             problem_ = "There is no folder " + display_name(path.parent_path());
-        } else if (is_there(path)) {
+        } else if (is_taken(path)) {
             replacing_ = path;
         } else {
             finish(path, Existing::refuse);
@@ -98,13 +78,13 @@ private:
             typed_is_picked() ? listing_.folder / picked_ : resolve_typed(typed_, listing_.folder);
         focus_name_ = true;
         if (is_folder(path)) {
-            if (request_.wanted == Wanted::folder) return finish(path, Existing::refuse);
+            if (wants_folder()) return finish(path, Existing::refuse);
             if (!typed_.empty()) enter(path);
         } else if (saving()) {
-            accept_for_saving(path);
-        } else if (!is_there(path) || request_.wanted == Wanted::folder) {
-            problem_ = fmt::format("There is no {} {}", request_.wanted == Wanted::folder ? "folder" : "file",
-                                   display_name(path));
+            accept_for_saving(question_.with_extension(path));
+        } else if (!is_taken(path) || wants_folder()) {
+            problem_ =
+                fmt::format("There is no {} {}", wants_folder() ? "folder" : "file", display_name(path));
         } else {
             finish(path, Existing::refuse);
         }
@@ -150,14 +130,14 @@ private:
         fill(row, chosen ? color::accent_wash : ImGui::IsItemHovered() ? color::field : 0, px(4));
         draw_icon(row.cut_left(px(30)), entry.is_folder ? Icon::folder : Icon::none, color::muted);
         draw_text(row, display_name(entry.name),
-                  entry.is_folder || request_.wanted != Wanted::folder ? color::text : color::faint);
+                  entry.is_folder || !wants_folder() ? color::text : color::faint);
         return ImGui::IsItemClicked();
     }
 
     void click(const Entry& entry) {
         const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
         if (entry.is_folder && twice) return enter(listing_.folder / entry.name);
-        if (entry.is_folder ? saving() : request_.wanted == Wanted::folder) return;
+        if (entry.is_folder ? saving() : wants_folder()) return;
         // Picking clears the filter, so another row may be under the second click.
         if (twice && !picked_.empty()) return accept();
         pick(entry.name);
@@ -183,7 +163,7 @@ private:
     void draw_options(Rect area) {
         area.cut_top(px(10));
         const Scope strip = scroll("dialog/options", area);
-        request_.options.draw(area, resolve_typed(typed_, {}));
+        options_.draw(area, resolve_typed(typed_, {}));
         // Typing goes on after a click here.
         focus_name_ |= ImGui::IsWindowHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Left);
     }
@@ -197,8 +177,8 @@ private:
         }
         ImGui::SetCursorScreenPos(row.cut_left(px(130)).inset(0, px(3)).min());
         checkbox("dialog/all", "All files", show_all_);
-        if (request_.extensions.size() > 1) {
-            draw_caption(row, "The name's ending sets the format: " + join(request_.extensions, " "),
+        if (saving() && question_.extensions.size() > 1) {
+            draw_caption(row, "The name's ending sets the format: " + join(question_.extensions, " "),
                          color::faint);
         }
     }
@@ -211,7 +191,9 @@ private:
         if (kept) replacing_.clear();
     }
 
-    Request request_;
+    FileQuestion question_;
+    Dialogs::Use use_;
+    SaveOptions options_;
     Listing listing_;
     std::string typed_;
     Path picked_;
@@ -225,22 +207,8 @@ private:
 
 }  // namespace
 
-Path Dialogs::starting_folder() const {
-    return last_folder_.empty() ? ui_.editor.source().path.parent_path() : last_folder_;
-}
-
-void Dialogs::ask_for_file(std::string title, Wanted wanted, std::function<void(const Path&)> use) {
-    const auto open = [use = std::move(use)](const Path& path, Existing) { use(path); };
-    const Request request{ui_.status, last_folder_, wanted, {}, open};
-    show(std::make_unique<FileDialog>(std::move(title), request, starting_folder(), Path()));
-}
-
-void Dialogs::ask_where_to_save(std::string title, const Path& suggestion,
-                                std::vector<std::string> extensions, Use use, SaveOptions options) {
-    const Request request{ui_.status,     last_folder_,      {}, std::move(extensions),
-                          std::move(use), std::move(options)};
-    const Path folder = suggestion.has_parent_path() ? suggestion.parent_path() : starting_folder();
-    show(std::make_unique<FileDialog>(std::move(title), request, folder, suggestion.filename()));
+std::unique_ptr<Dialog> make_file_dialog(FileQuestion question, Dialogs::Use use, SaveOptions options) {
+    return std::make_unique<FileDialog>(std::move(question), std::move(use), std::move(options));
 }
 
 }  // namespace fringe::ui

@@ -127,7 +127,7 @@ void SettingControls::control(const Setting& setting, const Slot& slot) const {
         case SettingKind::color: tint_control(ui_, setting, name); break;
         case SettingKind::path:
             image_field(name, setting.label, value, [&setting](Document& document, const Path& path) {
-                setting.set(document, path.generic_string(), setting.label);
+                setting.set(document, path_text(path), setting.label);
             });
             break;
         case SettingKind::whole_number:
