@@ -1,4 +1,4 @@
-"""notices.py OUTPUT FOLDER...: gathers the licences of what Fringe is built from.
+"""notices.py [--windows] OUTPUT FOLDER...: gathers the licences of what Fringe is built from.
 
 Debian and vcpkg both keep them as FOLDER/PACKAGE/copyright, so the texts are those of the versions in use.
 """
@@ -33,6 +33,14 @@ LINKED = {
     "OpenEXR": ("libopenexr-dev", "openexr"),
     "TinyGLTF": ("libtinygltf-dev", "tinygltf"),
 }
+# Linux has these as part of the system.
+IN_WINDOWS_PROGRAM = {
+    "GCC's runtime libraries": ("gcc-mingw-w64-base",),
+    "liblzma": ("liblzma-dev",),
+    "MinGW-w64 and winpthreads": ("mingw-w64-common",),
+    "zlib": ("libz-mingw-w64-dev",),
+    "Zstandard": ("libzstd-dev",),
+}
 
 PREFACE = """Fringe contains or links to the work below, each under its own terms.
 
@@ -61,13 +69,15 @@ def cited_licences(text: str) -> list[Path]:
     return sorted(path for path in paths if path.is_file())
 
 
-def notices(folders: list[Path]) -> str:
+def notices(folders: list[Path], windows: bool) -> str:
     text = PREFACE
-    for role, works in (("compiled in", COMPILED_IN), ("linked", LINKED)):
+    roles = {"compiled in": COMPILED_IN, "linked": LINKED}
+    for role, works in ({"compiled in": COMPILED_IN | LINKED | IN_WINDOWS_PROGRAM} if windows else roles).items():
         for name, packages in works.items():
             text += section(f"{name}: {role}", find_licence(name, packages, folders))
     return text + "".join(section(f"{path}, cited above", path.read_text("utf-8")) for path in cited_licences(text))
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(notices([Path(folder) for folder in sys.argv[2:]]), "utf-8")
+    output, *searched = (Path(word) for word in sys.argv[1:] if word != "--windows")
+    output.write_text(notices(searched, "--windows" in sys.argv), "utf-8")

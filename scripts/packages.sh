@@ -16,6 +16,8 @@ packaging_packages=(dpkg-dev file)
 wayland_packages=(weston xvfb xdotool python3-numpy python3-pil)
 zink_packages=(mesa-vulkan-drivers)
 fuzz_packages=(clang libclang-rt-dev python3-numpy python3-pil)
+windows_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev nasm nsis dpkg-dev python3-pil)
+wine_packages=(wine wine64)
 lint_packages=(git clang-format clang-tidy glslang-tools shellcheck)
 engine_packages=(
     chromium godot3 imagemagick libsdl2-dev libvips-tools love python3-numpy python3-pil xauth xvfb

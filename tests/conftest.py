@@ -8,6 +8,23 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 FRINGE = Path(os.environ.get("FRINGE", ROOT / "build" / "fringe"))
+# scripts/test-windows sets this, and points FRINGE at a launcher of fringe.exe.
+UNDER_WINE = "WINE_SYSTEMS" in os.environ
+
+
+def posix(*values):
+    """A parameter that only Linux and macOS can take."""
+    return pytest.param(*values, marks=pytest.mark.posix)
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "posix: needs something that Windows lacks, and is left out under Wine")
+
+
+def pytest_collection_modifyitems(config, items):
+    left_out = [item for item in items if UNDER_WINE and item.get_closest_marker("posix")]
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = [item for item in items if item not in left_out]
 
 
 def pytest_addoption(parser):

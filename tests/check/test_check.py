@@ -8,7 +8,7 @@ import shutil
 
 import numpy as np
 import pytest
-from conftest import FRINGE, ROOT
+from conftest import FRINGE, ROOT, UNDER_WINE, posix
 from PIL import Image, PngImagePlugin
 
 ASSETS = ROOT / "assets"
@@ -38,7 +38,7 @@ def follow(fringe, finding):
     return words[words.index("-o") + 1]
 
 
-@pytest.mark.parametrize("name", ["plain.png", "it's $(a) {leaf} %s é.tga", "-dash.png"])
+@pytest.mark.parametrize("name", ["plain.png", "it's (a) {leaf} %s é.png", "-dash.png", posix("it's $(a) {leaf} %s é.tga")])
 def test_the_command_of_a_warning_cures_it(fringe, tmp_path, name):
     square().save(tmp_path / name)
     finding = findings(fringe, "--", name, status=1)["hidden-color"]
@@ -57,7 +57,8 @@ def test_a_mask_is_checked_with_its_picture_and_kept_in_the_command(fringe, tmp_
 def test_a_command_repeats_the_input_flags(fringe, tmp_path):
     square().save(tmp_path / "-a.TGA")
     square().getchannel("A").point(lambda alpha: 255 - alpha).save(tmp_path / "my mask.png")
-    flags = "--alpha 'my mask.png' --alpha-invert --input-space srgb"
+    mask = '"my mask.png"' if UNDER_WINE else "'my mask.png'"
+    flags = f"--alpha {mask} --alpha-invert --input-space srgb"
     finding = findings(fringe, *shlex.split(flags), "--", "-a.TGA", status=1)["hidden-color"]
     assert finding["fix"] == f"fringe fix ./-a.TGA -o ./-a-fixed.tga {flags}"
 

@@ -6,7 +6,7 @@ import shutil
 
 import numpy as np
 import pytest
-from conftest import ROOT
+from conftest import ROOT, posix
 from PIL import Image
 
 FLAT = ("--scene", "flat", "--background", "#000000", "--size", "24x16")
@@ -98,7 +98,7 @@ def test_the_users_own_scenery_changes_the_backdrop(fringe, leaf, pixels, flag):
     assert (np.abs(pixels("own.png") - pixels("plain.png")).max(axis=2) > 20).mean() > 0.05
 
 
-@pytest.mark.parametrize("name", [b"plain.png", b"a b %s ##'\"\\ \xc3\xa9.png", b"caf\xe9.png", b"[a,b].png"])
+@pytest.mark.parametrize("name", [b"plain.png", posix(b"a b %s ##'\"\\ \xc3\xa9.png"), posix(b"caf\xe9.png"), b"[a,b].png"])
 def test_a_screenshot_reproduces_itself_after_its_folder_moves(fringe, leaf, tmp_path, name):
     os.makedirs(tmp_path / "work" / "art")
     texture = os.fsencode(tmp_path / "work" / "art") + b"/" + name

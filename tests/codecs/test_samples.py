@@ -402,6 +402,7 @@ def test_exr_grey_layers_and_values_that_are_not_numbers():
     assert "NaN" in broken.notes
 
 
+@pytest.mark.posix
 def test_names_do_not_decide_the_format_and_stay_text(tmp_path):
     names = ["A B.PNG", "%s{}##.Tga", "\"é'.jpg", os.fsdecode(b"\xff\xfe.TIFF"), "no extension", "a.txt"]
     for name in names:

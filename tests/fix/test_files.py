@@ -53,6 +53,7 @@ def test_an_output_folder_inside_the_input_is_not_read_back(fringe, tmp_path, le
     assert files_in(tmp_path) == ["leaf.png", "out/leaf.png"]
 
 
+@pytest.mark.posix
 def test_link_loops_are_entered_once_and_do_not_lead_upwards(fringe, tmp_path, leaf):
     save(tmp_path / "in" / "sub" / "a.png")
     save(tmp_path / "elsewhere" / "b.png")
@@ -63,6 +64,7 @@ def test_link_loops_are_entered_once_and_do_not_lead_upwards(fringe, tmp_path, l
     assert files_in(tmp_path / "out") == ["far/b.png", "sub/a.png"]
 
 
+@pytest.mark.posix
 def test_odd_names_are_only_names(fringe, tmp_path):
     names = ["a b.png", "%s%n{}.png", "##.png", "it's \"x\".png", "é.PNG", "-x.png", "n\nl.png"]
     names += ["x" * 251 + ".png", os.fsdecode(b"\xff.png")]
@@ -102,6 +104,7 @@ def test_an_output_never_replaces_another_input(fringe, tmp_path, leaf):
     fringe("fix", "leaf.png", "--alpha", "leaf.png", "--in-place", status=2)
 
 
+@pytest.mark.posix
 def test_in_place_keeps_permissions_and_links_and_leaves_sound_files_alone(fringe, tmp_path):
     real = save(tmp_path / "store" / "real.png")
     real.chmod(0o640)
@@ -128,6 +131,7 @@ def test_in_place_goes_by_content_and_refuses_what_it_would_damage(fringe, tmp_p
 
 
 @pytest.mark.parametrize("where, name", [(["--in-place"], "leaf.png"), (["-o", "out.png"], "out.png")])
+@pytest.mark.posix
 def test_no_room_or_a_kill_in_mid_write_leaves_no_partial_output(fringe, tmp_path, leaf, where, name):
     # A write past the limit fails if SIGXFSZ is ignored, as Python leaves it, and otherwise kills.
     cramped = {"preexec_fn": with_room_for_100_bytes}
@@ -138,6 +142,7 @@ def test_no_room_or_a_kill_in_mid_write_leaves_no_partial_output(fringe, tmp_pat
     assert draft.startswith(".fringe-") and others == ["leaf.png"]
 
 
+@pytest.mark.posix
 def test_what_may_not_be_written_or_listed_is_named(fringe, tmp_path, leaf):
     inside = save(tmp_path / "locked" / "a.png")
     (tmp_path / "secret").mkdir(mode=0)
@@ -151,6 +156,7 @@ def test_what_may_not_be_written_or_listed_is_named(fringe, tmp_path, leaf):
     (tmp_path / "locked").chmod(0o700)
 
 
+@pytest.mark.posix
 def test_a_pipe_is_written_to_but_neither_replaced_nor_read(fringe, tmp_path, leaf):
     os.mkfifo(tmp_path / "pipe.png")
     assert "not a regular file" in fringe("fix", "pipe.png", "-o", "out.png", status=2, timeout=20).stderr

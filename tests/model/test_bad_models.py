@@ -136,7 +136,7 @@ def test_a_joint_out_of_range(tmp_path):
     assert "joint 1 is out of range" in refusal(g.root(mesh=mesh, skin=g.add("skins", {"joints": [0]})).save(tmp_path / "a.glb"))
 
 
-@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="no pipes here")
+@pytest.mark.posix
 def test_a_pipe_is_never_opened(tmp_path):
     os.mkfifo(tmp_path / "pipe.glb")
     assert "not a regular file" in refusal(tmp_path / "pipe.glb")

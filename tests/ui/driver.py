@@ -55,6 +55,13 @@ class Screen:
             command, env=os.environ | {"DISPLAY": self.display}, check=True, capture_output=True, text=True
         ).stdout
 
+    def windows(self) -> list[str]:
+        """Those that are shown and have a title, the newest last."""
+        try:
+            return sorted(self.xdotool("search", "--onlyvisible", "--name", ".").split(), key=int)
+        except subprocess.CalledProcessError:
+            return []
+
     def grab(self, rect: tuple[int, int, int, int]) -> np.ndarray:
         self.xdotool("getmouselocation")  # a round trip, so that the server has dealt with the last frame
         return np.array(self.area(rect))
@@ -138,14 +145,6 @@ class Viewer:
     def click(self, name: str, at: tuple[int, int] | None = None) -> None:
         self.send("mousemove", *self.point(name, at), "click", "--delay", 0, 1)
 
-    def scroll_to(self, name: str, within: str) -> None:
-        for _ in range(20):
-            if self.shows(name):
-                return
-            frame = self.state["frame"]
-            self.screen.xdotool("mousemove", *self.point(within), "click", 5)
-            self.until(lambda frame=frame: (s := self.state)["frame"] > frame + 1 and s["drawn"], "a scroll")
-
     def scroll_to(self, name: str, over: str) -> None:
         """Turns the wheel over one control until another comes into view."""
         self.screen.xdotool("mousemove", *self.point(over, (2, 2)))
@@ -173,11 +172,35 @@ class Viewer:
 
     def answer_dialog(self, name: str) -> None:
         """Types over the name in a file dialog, and presses Enter."""
-        self.until(lambda: self.shows("dialog/name") and self.state["typing"], "the file dialog")
+        self.until(
+            lambda: (self.shows("dialog/name") and self.state["typing"]) or self.reach_system_dialog(),
+            "the file dialog",
+        )
+        if self.state["system_dialog"]:
+            return self.answer_system(2, "type", "--delay", 8, name + "\r")
         self.screen.xdotool("type", "--delay", 8, name + "\r")
         self.until(
             lambda: not self.shows("dialog/accept") and self.state["drawn"], "the dialog to take the name"
         )
+
+    def reach_system_dialog(self) -> bool:
+        if self.shows("dialog/options") and not self.shows("dialog/name"):
+            self.click("dialog/accept")
+        return self.state["system_dialog"]
+
+    def answer_system(self, depth: int, *keys: object) -> None:
+        """Sends keys to the newest of `depth` windows, and waits until that closes or opens another."""
+        windows = self.until(lambda: len(shown := self.screen.windows()) == depth and shown, "the system's dialog")
+        self.screen.xdotool("mousemove", "--window", windows[-1], 200, 8, *keys)
+        self.until(lambda: self.screen.windows() != windows, "the system's dialog to answer")
+        if len(self.screen.windows()) == 1:
+            self.screen.xdotool("mousemove", 3, 3)
+            self.until(lambda: not self.state["system_dialog"] and self.state["drawn"], "the answer")
+
+    def confirm_replacing(self, agreed: bool = True) -> None:
+        if self.state["system_dialog"]:
+            return self.answer_system(3, "key", "alt+y" if agreed else "alt+n")
+        self.click("dialog/replace" if agreed else "dialog/keep")
 
     def specs(self) -> list[str]:
         return [pane["spec"] for pane in self.state["panes"]]

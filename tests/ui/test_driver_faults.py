@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from support.gl_faults import faulty
 from window_fixtures import FLAT, screen, view, work  # noqa: F401
 
@@ -15,6 +16,7 @@ def test_doctor_tries_the_windows_driver_where_there_is_a_display(fringe, screen
     assert json.loads(fringe("doctor", "--json", env={"DISPLAY": screen.display}).stdout)["context"] == "window"
 
 
+@pytest.mark.posix
 def test_a_pane_is_marked_for_as_long_as_it_uses_what_the_driver_gets_wrong(view):
     window = view("disc.png", *FLAT, env=faulty("no-srgb-framebuffer"))
     assert window.specs() == ["naive", "best"] and marked(window) == [2]
@@ -25,6 +27,7 @@ def test_a_pane_is_marked_for_as_long_as_it_uses_what_the_driver_gets_wrong(view
     assert marked(window) == [2]
 
 
+@pytest.mark.posix
 def test_what_no_pane_used_at_the_start_is_checked_once_one_does(view):
     window = view("disc.png", *FLAT, "--pane", "naive", "--pane", "naive", env=faulty("no-srgb-texture"))
     assert marked(window) == []

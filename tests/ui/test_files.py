@@ -151,10 +151,10 @@ def test_the_screenshot_dialog_takes_any_size_and_asks_before_replacing(view, wo
     window.click("setting/transparent")
     window.click("dialog/accept")
     window.answer_dialog("taken")
-    window.click("dialog/keep")
+    window.confirm_replacing(False)
     assert (work / "taken.png").read_text() == "mine"
-    window.click("dialog/accept")
-    window.click("dialog/replace")
+    window.answer_dialog("")
+    window.confirm_replacing()
     wait_for_message(window, "Saved taken.png")
     picture = Image.open(work / "taken.png")
     assert picture.size == (640, 240) and picture.getpixel((0, 0))[3] == 0
@@ -163,7 +163,7 @@ def test_the_screenshot_dialog_takes_any_size_and_asks_before_replacing(view, wo
     window.key("ctrl+e")
     window.click("dialog/accept")
     window.answer_dialog("disc.png")
-    window.click("dialog/replace")
+    window.confirm_replacing()
     wait_for_message(window, "own files")
     assert (work / "disc.png").read_bytes() == original
 
@@ -219,7 +219,7 @@ def test_save_repaired_leaves_alone_a_file_that_fringe_fix_would(view, fringe, w
     window.click("findings")
     window.click("save-repaired")
     window.answer_dialog("sound.png")
-    window.click("dialog/replace")
+    window.confirm_replacing()
     wait_for_message(window, "needs no repair")
     assert (work / "sound.png").read_bytes() == original
 
@@ -236,7 +236,7 @@ def test_save_repaired_does_not_flatten_an_animated_png(view, work):
     window.click("findings")
     window.click("save-repaired")
     window.answer_dialog("film.png")
-    window.click("dialog/replace")
+    window.confirm_replacing()
     wait_for_message(window, "it is animated")
     assert (work / "film.png").read_bytes() == original
 

@@ -1,8 +1,11 @@
 """What the tests of the window share. Their scenes are small, to keep a software renderer quick."""
 
+import os
+import subprocess
+
 import numpy as np
 import pytest
-from conftest import FRINGE
+from conftest import FRINGE, UNDER_WINE
 from driver import Screen, Viewer
 from PIL import Image
 
@@ -30,6 +33,8 @@ def read_rgb(path):
 def screen(tmp_path_factory):
     server = Screen(tmp_path_factory.mktemp("screen"), (2048, 1280))
     yield server
+    if UNDER_WINE:
+        subprocess.run(["wineserver", "-k", "-w"], env=os.environ | {"WINEPREFIX": os.environ["WINE_SYSTEMS"] + "/windows"})
     server.close()
 
 
@@ -49,6 +54,8 @@ def view(screen, work):
     def start(*arguments, **options):
         viewers.append(Viewer(FRINGE, screen, work.parent, *arguments, **options))
         viewers[-1].settle()
+        if UNDER_WINE:  # where it opens in the middle
+            screen.xdotool("windowmove", "--sync", screen.windows()[0], 0, 0)
         return viewers[-1]
 
     yield start
