@@ -45,7 +45,8 @@ public:
         add_soft_edges(outline);
         join_bits(measure_gaps(std::move(outline)));
         const std::int64_t largest = std::ranges::max(pieces_, {}, &Piece::area).area;
-        const std::int64_t speck = std::min(largest / speck_ratio, std::ssize(alpha_) / speck_share);
+        const std::int64_t speck =
+            std::min<std::int64_t>(largest / speck_ratio, std::ssize(alpha_) / speck_share);
         std::vector<TexelRect> boxes;
         for (int i = 0; i < std::ssize(pieces_); ++i) {
             const Piece& piece = pieces_[i];
