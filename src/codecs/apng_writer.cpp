@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "codecs/byte_writer.h"
 #include "codecs/png_chunks.h"
 #include "codecs/png_writer.h"
@@ -32,10 +34,11 @@ Bytes encode_apng(std::span<const Image8> frames, int milliseconds_a_frame,
         PngChunkReader reader(still);
         while (const std::optional<PngChunkView> chunk = reader.next()) {
             if (chunk->type != "IDAT") continue;
-            Bytes data;
-            data.reserve(4 + chunk->data.size());
-            append_big_endian(data, 4, {sequence++});
-            append_bytes(data, chunk->data);
+            // Not by appending, of which GCC 12 warns falsely without a reserve, and GCC 14 with one.
+            Bytes data(4 + chunk->data.size());
+            for (int i = 0; i < 4; ++i) data[i] = static_cast<std::uint8_t>(sequence >> (24 - 8 * i));
+            ++sequence;
+            std::ranges::copy(chunk->data, data.begin() + 4);
             append_png_chunk(png, "fdAT", data);
         }
     }
