@@ -1,4 +1,4 @@
-// What Fringe runs on and was built from, for bug reports.
+// What Fringe runs on and was built from.
 #pragma once
 
 #include <string>
@@ -6,6 +6,12 @@
 #include <vector>
 
 namespace fringe {
+
+#ifdef _WIN32
+inline constexpr bool on_windows = true;
+#else
+inline constexpr bool on_windows = false;
+#endif
 
 // Such as "Debian GNU/Linux 12 (bookworm), Linux 6.1.0 x86_64".
 std::string operating_system();

@@ -9,6 +9,8 @@ from conftest import FRINGE
 
 
 def read_all(paths):
+    if len(paths) > 200:  # more than a command line of Windows holds
+        return read_all(paths[:200]) + read_all(paths[200:])
     done = subprocess.run([FRINGE.with_name("inspect_model"), *paths], capture_output=True, text=True, timeout=120)
     assert done.returncode == 0, done.stderr
     return [json.loads(line) for line in done.stdout.splitlines()]

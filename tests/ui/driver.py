@@ -177,7 +177,7 @@ class Viewer:
             "the file dialog",
         )
         if self.state["system_dialog"]:
-            return self.answer_system(2, "type", "--delay", 8, name + "\r")
+            return self.answer_system(2, "key", "Home", "shift+End", "type", "--delay", 8, name + "\r")
         self.screen.xdotool("type", "--delay", 8, name + "\r")
         self.until(
             lambda: not self.shows("dialog/accept") and self.state["drawn"], "the dialog to take the name"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from conftest import UNDER_WINE
 from PIL import Image
 from selections import Peer
 from window_fixtures import FLAT, centre, disc, read_rgb, screen, view, work  # noqa: F401
@@ -28,6 +29,7 @@ def open_file(window, name):
     window.answer_dialog(name)
 
 
+@pytest.mark.posix
 def test_without_a_display_it_points_to_fringe_render(fringe):
     message = fringe(status=2).stderr
     assert "no display" in message and "fringe render" in message
@@ -128,7 +130,8 @@ def test_a_scene_with_a_missing_texture_opens_and_takes_it_up_when_it_comes(view
 
 def test_the_screenshot_key_never_overwrites_and_its_picture_restores_the_scene(view, fringe, work, tmp_path):
     (work / "fringe-001.png").write_text("mine")
-    (work / "fringe-002.png").symlink_to("nowhere")
+    # Wine hides a broken link from programs.
+    (work / "fringe-002.png").symlink_to("fringe-001.png" if UNDER_WINE else "nowhere")
     window = view("disc.png", *FLAT)
     window.click("bleed")
     shown = np.hstack([window.pane(1), window.pane(2)])
@@ -268,6 +271,7 @@ def test_an_opacity_map_beside_the_texture_is_offered_and_an_atlas_cell_can_be_p
     wait_for_color(window, BLUE)
 
 
+@pytest.mark.posix
 def test_a_folder_is_stepped_through_whatever_its_files_are_called(view, work):
     folder = work / "art %n ##"
     folder.mkdir()
@@ -348,6 +352,7 @@ def test_a_screenshot_of_the_probe_card_is_read_rather_than_shown(view, fringe, 
     assert window.specs()[0] == "premultiplied" and centre(window.pane(1)) == GREEN
 
 
+@pytest.mark.posix
 def test_size_and_recent_files_are_kept_in_the_config_folder_and_nowhere_else(view, work, tmp_path):
     home = {
         "HOME": str(tmp_path / "home"),

@@ -71,7 +71,7 @@ Path whole_path(const Path& path) {
 
 std::wstring win32::extended(const Path& path) {
     if (path.empty()) return {};
-    const std::wstring whole = whole_path(path).native();
+    std::wstring whole = whole_path(path).native();
     if (whole.starts_with(LR"(\\.\)") || whole.starts_with(LR"(\\?\)")) return whole;
     return whole.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + whole.substr(1) : LR"(\\?\)" + whole;
 }

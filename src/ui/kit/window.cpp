@@ -14,6 +14,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "core/platform.h"
 #include "core/ranges.h"
 #include "gl/context.h"
 #include "ui/kit/frame.h"
@@ -88,8 +89,7 @@ Size within_screen(Size size) {
     return {std::min(size.width, area.width), std::min(size.height, area.height)};
 }
 
-#ifdef _WIN32
-// No window manager does it here: a window would keep the corner that it was given before it grew.
+// On Windows no window manager does it: a window would keep the corner that it was given before it grew.
 void centre_on_screen(GLFWwindow* window, Size size) {
     GLFWmonitor* monitor = glfwGetPrimaryMonitor();
     if (monitor == nullptr) return;
@@ -100,12 +100,11 @@ void centre_on_screen(GLFWwindow* window, Size size) {
     glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
     glfwGetWindowFrameSize(window, &before.x, &before.y, &after.x, &after.y);
     room -= before + after;
-    const glm::ivec2 inside = glm::min(glm::ivec2(size.width, size.height), room);
+    const glm::ivec2 inside(std::min(size.width, room.x), std::min(size.height, room.y));
     corner += before + (room - inside) / 2;
     glfwSetWindowSize(window, inside.x, inside.y);
     glfwSetWindowPos(window, corner.x, corner.y);
 }
-#endif
 
 }  // namespace
 
@@ -124,10 +123,8 @@ Window::Window(Size size, bool maximized) : library_(start_glfw()) {
 #ifdef GLFW_WAYLAND_APP_ID
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, desktop_entry);
 #endif
-#ifdef _WIN32
     // So that it keeps its apparent size on a monitor of another scale.
-    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-#endif
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, on_windows ? GLFW_TRUE : GLFW_FALSE);
     window_ = glfwCreateWindow(size.width, size.height, "Fringe", nullptr, nullptr);
     if (window_ == nullptr) fail_to_open("this display cannot open an OpenGL 3.3 window", driver_advice());
     glfwMakeContextCurrent(window_);
@@ -246,9 +243,7 @@ void Window::resize(Size pixels) {
     pixels = {std::max(pixels.width, least.width), std::max(pixels.height, least.height)};
     const Size size = within_screen(scaled(pixels, 1 / pixels_per_unit()));
     glfwSetWindowSize(window_, size.width, size.height);
-#ifdef _WIN32
-    centre_on_screen(window_, size);
-#endif
+    if (on_windows) centre_on_screen(window_, size);
 }
 
 void Window::close() {

@@ -64,7 +64,7 @@ def files_below(folder):
 def test_installing_offers_fringe_and_uninstalling_takes_only_its_own(unzipped):
     (home,) = (path for path in (SYSTEM / "drive_c" / "users").iterdir() if path.name != "Public")
     folder = home / "AppData/Local/Programs/Fringe"
-    own_program = wine("reg", "query", r"HKCR\.png", "/ve")
+    wine("reg", "add", r"HKCU\Software\Classes\.png", "/ve", "/d", "Paint.Picture", "/f")
     for _ in range(2):
         wine(PACKAGES / f"{NAME}-setup.exe", "/S")
     assert files_below(folder) - files_below(unzipped) == {(folder / "uninstall.exe").relative_to(folder)}
@@ -77,7 +77,7 @@ def test_installing_offers_fringe_and_uninstalling_takes_only_its_own(unzipped):
         assert "Fringe.File" in wine("reg", "query", rf"HKCU\Software\Classes\{extension}\OpenWithProgids")
     command = wine("reg", "query", r"HKCU\Software\Classes\Fringe.File\shell\open\command", "/ve")
     assert r'Programs\Fringe\fringe.exe" "%1"' in command
-    assert wine("reg", "query", r"HKCR\.png", "/ve") == own_program
+    assert "Paint.Picture" in wine("reg", "query", r"HKCU\Software\Classes\.png", "/ve")
 
     (folder / "docs" / "mine.txt").write_text("mine")
     wine(folder / "uninstall.exe", "/S")

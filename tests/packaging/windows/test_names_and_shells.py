@@ -14,7 +14,7 @@ FLAT = ("--scene", "flat", "--size", "32x32", "--background", "black", "--bare")
 
 
 def cmd(tmp_path, *lines, status=0):
-    (tmp_path / "run.bat").write_text("\r\n".join(["@echo off", f"set PATH=Z:{EXE.parent}".replace("/", "\\"), *lines, ""]))
+    (tmp_path / "run.bat").write_text("\r\n".join(["@echo off", f"set PATH=Z:{EXE.parent};%PATH%".replace("/", "\\"), *lines, ""]))
     return wine("cmd", "/c", "run.bat", cwd=tmp_path, status=status)
 
 
@@ -36,7 +36,7 @@ def test_in_cmd_wildcards_pipes_and_exit_codes_work(tmp_path):
     assert output.split()[:5] == ["warned", "1", "failed", "2", "fringe"]
     report = (tmp_path / "report.json").read_bytes()
     assert b"\r" not in report
-    assert sorted(entry["file"] for entry in json.loads(report)["files"]) == ["my art/B.PNG", "my art/a.png"]
+    assert sorted(entry["path"] for entry in json.loads(report)["files"]) == ["my art/B.PNG", "my art/a.png"]
     assert (tmp_path / "errors.txt").read_text() == "fringe: *.tga: no file matches\n"
 
 
@@ -51,7 +51,7 @@ def test_a_console_shows_names_in_any_script(tmp_path):
     save_leaf(tmp_path / "дуб.png")
     ours, theirs = pty.openpty()
     streams = {"stdin": theirs, "stdout": theirs, "stderr": theirs, "start_new_session": True}
-    environment = os.environ | {"DISPLAY": os.environ["WINE_DISPLAY"]}
+    environment = os.environ | {"DISPLAY": os.environ["WINE_SCREEN"]}
     with subprocess.Popen([FRINGE, "check", "дуб.png", "ель.png"], cwd=tmp_path, env=environment, **streams) as process:
         os.close(theirs)
         shown = b""
@@ -68,7 +68,7 @@ def test_names_in_any_script_and_of_any_length_are_only_names(fringe, tmp_path):
         save_leaf(tmp_path / "木" / name)
     fringe("fix", "木", "-o", "出力")
     report = json.loads(fringe("check", "出力", "--json").stdout)
-    assert sorted(entry["file"] for entry in report["files"]) == sorted(f"出力/{name}" for name in names)
+    assert sorted(entry["path"] for entry in report["files"]) == sorted(f"出力/{name}" for name in names)
     fringe("render", f"木/{deep}/leaf.png", *FLAT, "-o", "絵.png")
     fringe("render", "絵.png", "--bare", "-o", "again.png")
 

@@ -15,7 +15,7 @@ WINE_RUN = Path(__file__).with_name("wine-run")
 
 
 def wine(*words, status=0, **options):
-    environment = os.environ | {"DISPLAY": os.environ["WINE_DISPLAY"]}
+    environment = os.environ | {"DISPLAY": os.environ["WINE_SCREEN"]}
     done = subprocess.run([WINE_RUN, *words], env=environment, capture_output=True, timeout=300, **options)
     assert done.returncode == status, done
     return done.stdout.decode(errors="replace")
