@@ -30,7 +30,8 @@ if(WINDOWS_PREFIX)
 endif()
 
 add_custom_command(OUTPUT NOTICES.txt
-    COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/packaging/notices.py --windows NOTICES.txt /usr/share/doc
+    COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/packaging/notices.py --windows NOTICES.txt
+        ${VCPKG_INSTALLED_DIR}/${VCPKG_TARGET_TRIPLET}/share /usr/share/doc
     DEPENDS ../notices.py COMMENT "Collecting licence notices" VERBATIM)
 add_custom_target(fringe_extras ALL DEPENDS NOTICES.txt)
 

@@ -28,7 +28,7 @@ bool is_far_away(const Path& path, const Path& folder) {
 }
 
 Path resolve(const Path& stored, const Path& folder) {
-    const Path beside = folder / stored.filename();
+    Path beside = folder / stored.filename();
     if (is_far_away(stored, folder)) return beside;
     const Path as_written = whole_path(path_from(folder, stored));
     // People send a scene and its textures in one folder, whatever the layout was.

@@ -188,18 +188,18 @@ class Viewer:
             self.click("dialog/accept")
         return self.state["system_dialog"]
 
-    def answer_system(self, depth: int, *keys: object) -> None:
-        """Sends keys to the newest of `depth` windows, and waits until that closes or opens another."""
+    def answer_system(self, depth: int, *keys: object, leaves: tuple[int, ...] = (1, 3)) -> None:
+        """Sends keys to the newest of `depth` windows: the viewer, the system's dialog, and its question."""
         windows = self.until(lambda: len(shown := self.screen.windows()) == depth and shown, "the system's dialog")
         self.screen.xdotool("mousemove", "--window", windows[-1], 200, 8, *keys)
-        self.until(lambda: self.screen.windows() != windows, "the system's dialog to answer")
-        if len(self.screen.windows()) == 1:
+        left = self.until(lambda: (count := len(self.screen.windows())) in leaves and count, "the dialog to answer")
+        if left == 1:
             self.screen.xdotool("mousemove", 3, 3)
             self.until(lambda: not self.state["system_dialog"] and self.state["drawn"], "the answer")
 
     def confirm_replacing(self, agreed: bool = True) -> None:
         if self.state["system_dialog"]:
-            return self.answer_system(3, "key", "alt+y" if agreed else "alt+n")
+            return self.answer_system(3, "key", "alt+y" if agreed else "alt+n", leaves=(1 if agreed else 2,))
         self.click("dialog/replace" if agreed else "dialog/keep")
 
     def specs(self) -> list[str]:

@@ -3,6 +3,7 @@
 import sys
 
 from conftest import ROOT
+from conftest import UNDER_WINE
 from window_fixtures import FLAT, centre, disc, screen, view, work  # noqa: F401
 
 sys.path.insert(0, str(ROOT / "tests" / "model"))
@@ -21,7 +22,7 @@ def test_a_model_follows_its_texture_and_is_saved_as_fringe_fix_would(view, frin
     window.until(lambda: centre(window.pane(1)) == (200, 40, 40), "the new texture")
     texture = (work / "disc.png").read_bytes()
     window.click("save-repaired")
-    window.answer_dialog("mended")
+    window.answer_dialog("mended.glb" if UNDER_WINE else "mended")  # the system's dialog would keep the type
     window.until(lambda: "Saved mended.glb" in window.state["message"], "the saved model")
     fringe("fix", work / "card.gltf", "-o", "fixed.glb")
     assert (work / "mended.glb").read_bytes() == (tmp_path / "fixed.glb").read_bytes()

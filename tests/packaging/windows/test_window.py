@@ -1,5 +1,6 @@
 """What the window does only on Windows."""
 
+import json
 import os
 import subprocess
 import sys
@@ -7,7 +8,7 @@ import time
 
 import pytest
 from conftest import ROOT
-from wine_fixtures import EXE, WINE_RUN, save_leaf
+from wine_fixtures import EXE, SYSTEM, WINE_RUN, save_leaf
 
 sys.path.insert(0, str(ROOT / "tests" / "ui"))
 from window_fixtures import FLAT, centre, screen, view, work  # noqa: E402, F401
@@ -62,6 +63,17 @@ def test_a_folder_is_picked_in_the_systems_dialog(view, work):
     window.key("ctrl+shift+o")
     window.answer_dialog("plants")
     window.until(lambda: centre(window.pane(1)) == (200, 30, 30), "the folder's file")
+
+
+def test_recent_files_are_kept_in_appdata_and_open_again(view, work):
+    save_leaf(work / "葉.png", (200, 30, 30))
+    view("葉.png", *FLAT, env={"XDG_CONFIG_HOME": ""}).quit()
+    (settings,) = SYSTEM.with_name("windows").glob("drive_c/users/*/AppData/Roaming/fringe/settings.json")
+    assert json.loads(settings.read_text())["recent"][0] == f"Z:{work}/葉.png"
+    window = view("disc.png", *FLAT, env={"XDG_CONFIG_HOME": ""})
+    window.click("menu/File")
+    window.click("recent/2")
+    window.until(lambda: centre(window.pane(1)) == (200, 30, 30), "the recent file")
 
 
 @pytest.fixture
