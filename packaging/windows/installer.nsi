@@ -28,6 +28,9 @@ VIAddVersionKey LegalCopyright "The Fringe project"
 !define MUI_UNICON "${ICON}"
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
+!define MUI_FINISHPAGE_TEXT "Fringe is in the Start menu, and under Open with for pictures and models."
+!define MUI_FINISHPAGE_RUN "$INSTDIR\fringe.exe"
+!insertmacro MUI_PAGE_FINISH
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English

@@ -9,6 +9,7 @@
 
 #include "cli/command.h"
 #include "core/error.h"
+#include "core/platform.h"
 #include "core/resources.h"
 #include "core/terminal.h"
 #include "core/text.h"
@@ -93,6 +94,7 @@ int parse_and_run(Words words) {
         fmt::print("fringe {}\n", version());
         return exit_done;
     }
+    if (on_windows) std::ranges::replace(words, "/?", "--help");
     const std::vector<Command> commands = all_commands();
     const Command& command = take_command(commands, words);
     if (command.name.empty()) leave_own_console();

@@ -97,6 +97,7 @@ void make_folders(const Path& folder) {
 template <class Work>
 auto attempt(std::string_view verb, const Path& path, Work work) {
     try {
+        system_calls::check_name(path);
         return work();
     } catch (const std::system_error& error) {
         fail("{}: cannot {}: {}", display_name(path), verb, error.code().message());

@@ -19,6 +19,9 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
     throw std::system_error(errno, std::generic_category());
 }
 
+// Fails if the system would refuse the name obscurely, or take it for something other than a file.
+void check_name(const Path& path);
+
 // Others may write, rename or delete the file meanwhile.
 File open_to_read(const Path& path, std::uint64_t offset);
 // Fails if the name is taken.

@@ -26,13 +26,14 @@ void report_layout(ReportUses ui, const FrameNotes& notes, bool settled) {
     static const char* const file = std::getenv("FRINGE_UI_LAYOUT");
     if (file == nullptr || *file == '\0') return;
     const bool drawn = !ui.window.has_input() && !(notes.next_frame && *notes.next_frame <= now());
+    const FileQuestion* asked = ui.dialogs.system_question();
     Json report{{"frame", ImGui::GetFrameCount()},
                 {"releases", ui.window.releases()},
                 {"drawn", drawn},
                 {"settled", settled && drawn},
                 {"up_to_date", ui.panes.up_to_date()},
                 {"typing", ImGui::GetIO().WantTextInput},
-                {"system_dialog", ui.dialogs.waits_for_system()},
+                {"system_dialog", asked != nullptr ? Json{{"name", path_text(asked->name)}} : Json()},
                 {"message", ui.status.text()},
                 {"problems", ui.images.loaded().assets.problems},
                 {"panes", describe_panes(ui)},

@@ -186,7 +186,7 @@ class Viewer:
     def reach_system_dialog(self) -> bool:
         if self.shows("dialog/options") and not self.shows("dialog/name"):
             self.click("dialog/accept")
-        return self.state["system_dialog"]
+        return bool(self.state["system_dialog"])
 
     def answer_system(self, depth: int, *keys: object, leaves: tuple[int, ...] = (1, 3)) -> None:
         """Sends keys to the newest of `depth` windows: the viewer, the system's dialog, and its question."""

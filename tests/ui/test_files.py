@@ -159,6 +159,7 @@ def test_the_screenshot_dialog_takes_any_size_and_asks_before_replacing(view, wo
     window.answer_dialog("")
     window.confirm_replacing()
     wait_for_message(window, "Saved taken.png")
+    assert not window.shows("dialog")
     picture = Image.open(work / "taken.png")
     assert picture.size == (640, 240) and picture.getpixel((0, 0))[3] == 0
 

@@ -2,8 +2,7 @@
 
 import sys
 
-from conftest import ROOT
-from conftest import UNDER_WINE
+from conftest import ROOT, UNDER_WINE
 from window_fixtures import FLAT, centre, disc, screen, view, work  # noqa: F401
 
 sys.path.insert(0, str(ROOT / "tests" / "model"))

@@ -33,11 +33,13 @@ endforeach()
 target_sources(${LIBRARY} PRIVATE ${sources})
 target_include_directories(${LIBRARY} PRIVATE ${SOURCE} ${SOURCE}/include ${WINDOWS_PREFIX}/include)
 
+file(STRINGS ${SOURCE}/debian/changelog heading LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+(\\.[0-9]+)+" version "${heading}")
 file(CONFIGURE OUTPUT ${package}.pc CONTENT [[
 prefix=${pcfiledir}/../..
 Name: @LIBRARY@
 Description: Static, for Windows
-Version: 0
+Version: @version@
 Libs: -L${prefix}/lib -l@LIBRARY@
 Cflags: -I${prefix}/include
 ]] @ONLY)

@@ -16,6 +16,8 @@ File open_as(const Path& path, const char* mode) {
 
 }  // namespace
 
+void check_name(const Path&) {}
+
 File open_to_read(const Path& path, std::uint64_t offset) {
     File file = open_as(path, "rb");
     if (offset != 0 && fseeko(file.get(), static_cast<off_t>(offset), SEEK_SET) != 0) throw_errno();

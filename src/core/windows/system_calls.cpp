@@ -40,6 +40,16 @@ File stream_of(win32::Handle handle, const char* mode) {
 
 }  // namespace
 
+void check_name(const Path& path) {
+    const std::string whole = path_text(whole_path(path));
+    if (whole.find('"') != std::string::npos)
+        fail(
+            R"(Windows allows no " in a name. In a command, \" does not close a quote: end the folder with /)");
+    // After a colon comes the name of a hidden stream inside another file.
+    const std::size_t forbidden = whole.find_first_of("*:<>?|", volume_of(whole).size());
+    if (forbidden != std::string::npos) fail("Windows allows no {} in a name", whole[forbidden]);
+}
+
 File open_to_read(const Path& path, std::uint64_t offset) {
     win32::Handle handle;
     const DWORD error = patiently([&] {
@@ -77,8 +87,8 @@ void flush_to_disk(const File& file) {
 void require_writable(const Path& path) {
     const DWORD attributes = GetFileAttributesW(extended(path).c_str());
     const bool marked = attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_READONLY) != 0;
-    if (marked ||
-        (!win32::open_shared(path, FILE_WRITE_DATA, OPEN_EXISTING) && GetLastError() == ERROR_ACCESS_DENIED))
+    if (marked || (!win32::open_shared(path, FILE_WRITE_DATA | DELETE, OPEN_EXISTING) &&
+                   GetLastError() == ERROR_ACCESS_DENIED))
         throw_error(ERROR_ACCESS_DENIED);
 }
 

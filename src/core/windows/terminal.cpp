@@ -7,6 +7,8 @@
 
 #include "core/error.h"
 #include "core/file_system.h"
+#include "core/naming_errors.h"
+#include "core/system_calls.h"
 #include "core/text.h"
 #include "core/windows/win32.h"
 
@@ -94,7 +96,11 @@ std::string shell_quote(std::string_view word) {
 
 // No name on Windows holds * or ?, so quotes need not turn them off.
 std::vector<std::string> expand_wildcards(const std::string& operand) {
-    const std::string pattern = path_text(operand);
+    std::string pattern = path_text(operand);
+    // "my art\" arrives as my art", with all that followed it on the line.
+    if (!pattern.empty() && pattern.find('"') == pattern.size() - 1) pattern.back() = '/';
+    if (pattern.find('"') != std::string::npos)
+        naming_errors(printable(operand), [&] { system_calls::check_name(pattern); });
     const std::size_t start = pattern.starts_with("//?/") ? 4 : 0;
     if (pattern.find_first_of("*?", start) == std::string::npos) return {pattern};
     std::vector<std::string> found;

@@ -57,8 +57,8 @@ void Dialogs::draw() {
     dialog_->finished |= icon_button("dialog/close", Icon::close, "", at_right(heading));
     draw_text(heading, dialog_->title, color::text, Font::strong);
     dialog_->draw(area);
-    if (dialog_->finished) {
-        dialog_->close();
+    if (dialog_->finished || (asked_ && !dialog_->resumes)) {
+        if (dialog_->finished) dialog_->close();
         if (suspended_) next_ = std::move(suspended_);
         ImGui::CloseCurrentPopup();
         request_frame();

@@ -56,7 +56,7 @@ public:
 
     void update();
     void draw();
-    bool waits_for_system() const { return asked_.has_value(); }
+    const FileQuestion* system_question() const { return asked_ ? &asked_->question : nullptr; }
 
 private:
     struct Asked {

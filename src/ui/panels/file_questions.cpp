@@ -18,9 +18,7 @@ public:
         Rect footer = area.cut_bottom(control_height(), px(10));
         name_rect("dialog/options", area);
         options_.draw(area, name_);
-        if (!accept_or_cancel(footer, "Save as…")) return;
-        finished = true;
-        go_on_();
+        if (accept_or_cancel(footer, "Save as…")) go_on_();
     }
 
 private:
@@ -34,6 +32,13 @@ std::vector<std::string> extensions_of(Wanted wanted) {
     std::vector<std::string> extensions = image_extensions();
     if (wanted == Wanted::anything) extensions.insert(extensions.end(), {".json", ".gltf", ".glb"});
     return extensions;
+}
+
+// The dialog may add its chosen type to a name that was typed with another: leaf.dds.png.
+Path name_meant(const FileQuestion& question, const Path& chosen) {
+    const bool doubled =
+        question.kind == FileQuestion::Kind::save && question.offers(chosen.stem()) && !is_taken(chosen);
+    return doubled ? Path(chosen).replace_extension() : question.with_extension(chosen);
 }
 
 }  // namespace
@@ -64,9 +69,13 @@ void Dialogs::take_answer() {
     ui_.status.attempt([&] {
         const Path chosen = asked.answer.get();
         if (chosen.empty()) return;
-        const Path path = asked.question.with_extension(chosen);
-        // The user was asked about the name that they chose, not about one with more added.
-        asked.use(path, path == chosen && is_taken(path) ? Existing::replace : Existing::refuse);
+        const Path path = name_meant(asked.question, chosen);
+        if (!is_taken(path)) return asked.use(path, Existing::refuse);
+        if (path == chosen) return asked.use(path, Existing::replace);
+        // The user has not been asked about replacing this one.
+        asked.question.folder = path.parent_path();
+        asked.question.name = path.filename();
+        asked_ = {asked.question, asked.use, ask_system(asked.question, wake_window)};
     });
 }
 

@@ -81,6 +81,13 @@ TEST_F(Windows, AReadOnlyFileAndADevicesNameAreRefused) {
     EXPECT_EQ(refusal_of([&] { text_of("con"); }), "con: cannot read: it is not a regular file");
 }
 
+TEST_F(Windows, AHiddenStreamIsNoPlaceToSave) {
+    const std::string stream = path_text(put("leaf.png", "old")) + ":new.png";
+    EXPECT_EQ(refusal_of([&] { write_file(stream, as_bytes("new")); }),
+              stream + ": cannot write: Windows allows no : in a name");
+    EXPECT_EQ(entries_of(folder).size(), 1U);
+}
+
 TEST_F(Windows, NamesThatDifferInCaseAreOnePlaceAndTheFileKeepsItsOwn) {
     const Path file = put("Äpfel.png", "old");
     EXPECT_TRUE(same_file(file, folder / "äPFEL.PNG."));

@@ -51,4 +51,5 @@ def test_a_tiff_is_read_whatever_its_compression(fringe, tmp_path, compression):
 def test_the_doctor_names_the_system_and_finds_the_driver_sound(fringe):
     report = json.loads(fringe("doctor", "--json").stdout)
     assert report["system"].startswith("Windows 10") and "Wine" in report["system"]
+    assert "tiff" in report["built_with"] and "0" not in report["built_with"].values()
     assert {check["result"] for check in report["checks"]} == {"holds"} and report["workarounds"] == []

@@ -40,6 +40,18 @@ def test_in_cmd_wildcards_pipes_and_exit_codes_work(tmp_path):
     assert (tmp_path / "errors.txt").read_text() == "fringe: *.tga: no file matches\n"
 
 
+def test_a_backslash_before_a_closing_quote_is_understood_or_explained(tmp_path):
+    save_leaf(tmp_path / "my art" / "a.png")
+    cmd(tmp_path, r'fringe check "my art\"', status=1)
+    for words in (r'"my art\" -o "my out\"', r'"my art" -o "my out\" --dry-run'):
+        assert "does not close a quote" in cmd(tmp_path, f"fringe fix {words} 2>&1", status=2)
+    assert sorted(os.listdir(tmp_path)) == ["my art", "run.bat"]
+
+
+def test_slash_question_mark_gives_help(fringe):
+    assert fringe("fix", "/?").stdout == fringe("fix", "--help").stdout
+
+
 def test_a_cure_can_be_pasted_into_cmd(fringe, tmp_path):
     save_leaf(tmp_path / "it's a&b (1).png")
     (entry,) = json.loads(fringe("check", "it's a&b (1).png", "--json", status=1).stdout)["files"]

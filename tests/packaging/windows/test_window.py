@@ -8,6 +8,7 @@ import time
 
 import pytest
 from conftest import ROOT
+from PIL import Image
 from wine_fixtures import EXE, SYSTEM, WINE_RUN, save_leaf
 
 sys.path.insert(0, str(ROOT / "tests" / "ui"))
@@ -55,6 +56,22 @@ def test_cancelling_the_systems_dialog_changes_nothing_and_files_still_reload_be
     window.until(lambda: "Reloaded" in window.state["message"], "the new file")
     window.answer_system(2, "key", "Escape")
     assert os.listdir(work) == ["disc.png"]
+
+
+def test_a_typed_ending_sets_the_format_and_replaces_nothing_unasked(view, work):
+    (work / "mine.tga").write_text("mine")
+    window = view("disc.png", *FLAT)
+    window.click("findings")
+    window.click("save-repaired")
+    window.until(window.reach_system_dialog, "the dialog")
+    first = window.until(lambda: window.screen.windows()[1:], "its window")
+    window.screen.xdotool("mousemove", "--window", first[0], 200, 8, "key", "Home", "shift+End", "type", "mine.tga\r")
+    window.until(lambda: window.state["system_dialog"] == {"name": "mine.tga"}, "the dialog to ask again")
+    assert (work / "mine.tga").read_text() == "mine"
+    window.answer_dialog("")
+    window.confirm_replacing()
+    window.until(lambda: "Saved mine.tga:" in window.state["message"], "the saved file")
+    assert sorted(os.listdir(work)) == ["disc.png", "mine.tga"] and Image.open(work / "mine.tga").format == "TGA"
 
 
 def test_a_folder_is_picked_in_the_systems_dialog(view, work):
