@@ -5,7 +5,7 @@ build_packages=(
     g++ cmake ninja-build pkg-config python3 python3-glad fonts-inter
     libcli11-dev libdeflate-dev libegl-dev libfmt-dev libfreetype-dev libglfw3-dev libglm-dev libimgui-dev
     liblcms2-dev libsquish-dev libstb-dev libtbb-dev libtiff-dev libwebp-dev nlohmann-json3-dev
-    libgif-dev libimath-dev libjpeg-dev libopenexr-dev libtinygltf-dev
+    libgif-dev libimath-dev libjpeg-dev libopenexr-dev libtinygltf-dev libwayland-dev
     libegl-mesa0 libgl1-mesa-dri libglx-mesa0 libdecor-0-plugin-1-cairo
 )
 test_packages=(

@@ -10,3 +10,12 @@ if(EGL_INCLUDE_DIR AND EGL_LIBRARY)
 elseif(LINUX)
     message(FATAL_ERROR "EGL was not found, and Fringe needs it to draw with no display. On Debian, scripts/run installs it.")
 endif()
+
+# Only to look for a seat before GLFW starts.
+find_path(WAYLAND_INCLUDE_DIR wayland-client.h)
+find_library(WAYLAND_LIBRARY wayland-client)
+if(WAYLAND_INCLUDE_DIR AND WAYLAND_LIBRARY)
+    target_include_directories(fringe_gl SYSTEM PRIVATE ${WAYLAND_INCLUDE_DIR})
+    target_link_libraries(fringe_gl PRIVATE ${WAYLAND_LIBRARY})
+    target_compile_definitions(fringe_gl PRIVATE FRINGE_HAS_WAYLAND)
+endif()

@@ -16,6 +16,7 @@
 #include <mutex>
 
 #include "core/error.h"
+#include "gl/wayland.h"
 
 namespace fringe {
 namespace {
@@ -97,8 +98,7 @@ bool init_glfw() {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
 #ifdef GLFW_PLATFORM_X11
     // Or GLFW tries Wayland all the same, which prints an error or finds a desktop that was not asked for.
-    const char* wayland = std::getenv("WAYLAND_DISPLAY");
-    if ((wayland == nullptr || *wayland == '\0') && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+    if (glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE && !offers_wayland())
         glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
 #endif
     return glfwInit() == GLFW_TRUE;

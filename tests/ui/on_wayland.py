@@ -4,8 +4,8 @@
 COMMAND starts Fringe. The window must bear the desktop entry's name, have a title bar, fit the screen, show a pane
 exactly as `render` draws it, sleep when idle, and take clicks and keys. Screenshots are left in FOLDER.
 
-Weston runs on Xvfb, as its headless backend has no seat and GLFW 3.4 crashes without one. Debian 12's GLFW has no
-Wayland, so scripts/check-clean-install runs this and CTest does not.
+For that Weston runs on Xvfb: its headless backend has no seat, and there Fringe must turn to X11. Debian 12's GLFW has
+no Wayland, so scripts/check-clean-install runs this and CTest does not.
 """
 
 import os
@@ -35,8 +35,8 @@ def find(picture: np.ndarray, screen: np.ndarray) -> tuple[int, int] | None:
     return None
 
 
-def start_weston(screen: Screen, socket: Path, scale: int) -> subprocess.Popen:
-    words = ["weston", "--backend=x11", "--renderer=pixman", "--no-config", "--idle-time=0", f"--scale={scale}"]
+def start_weston(screen: Screen, socket: Path, scale: int, backend: str = "x11") -> subprocess.Popen:
+    words = ["weston", f"--backend={backend}", "--renderer=pixman", "--no-config", "--idle-time=0", f"--scale={scale}"]
     words += [f"--width={SCREEN[0]}", f"--height={SCREEN[1]}", f"--socket={socket.name}", f"--log={socket}.txt"]
     weston = subprocess.Popen(words, env=os.environ | {"DISPLAY": screen.display, "XDG_RUNTIME_DIR": str(socket.parent)})
     deadline = time.monotonic() + PATIENCE
@@ -92,9 +92,27 @@ def check(fringe: list[str], scale: int, folder: Path, shot: Path, cleanup: Exit
     assert viewer.process.wait(PATIENCE) == 0, "Ctrl+Q did not end it cleanly"
 
 
+def check_headless(fringe: list[str], folder: Path, cleanup: ExitStack) -> None:
+    screen = Screen(folder)
+    cleanup.callback(screen.close)
+    weston = start_weston(screen, folder / "weston", 1, "headless")
+    cleanup.callback(weston.wait)
+    cleanup.callback(weston.terminate)
+    env = {"WAYLAND_DISPLAY": "weston", "XDG_RUNTIME_DIR": str(folder)}
+    alone = subprocess.run(fringe, env=os.environ | env | {"DISPLAY": ""}, capture_output=True, text=True, timeout=PATIENCE)
+    assert alone.returncode == 2 and "has no seat" in alone.stderr, alone
+    viewer = Viewer(Path(fringe[0]), screen, folder, *fringe[1:], "--scene", "flat", env=env)
+    cleanup.callback(viewer.kill)
+    viewer.settle()
+    viewer.quit()
+
+
 if __name__ == "__main__":
     Path(sys.argv[1]).mkdir(exist_ok=True)
     for each in (1, 2):
         with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
             check(sys.argv[2:], each, Path(scratch), Path(sys.argv[1], f"weston-{each}x.png"), stack)
         print(f"On Wayland at scale {each}, the viewer draws exactly, has its app id and a title bar, and takes input.")
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
+        check_headless(sys.argv[2:], Path(scratch), stack)
+    print("Under headless Weston, the viewer says why it cannot use it, and opens on X11.")
