@@ -33,7 +33,6 @@ def panes(*specs):
     return [word for spec in specs for word in ("--pane", spec)]
 
 
-@pytest.mark.posix
 def test_a_sound_driver_gives_the_worked_values(fringe):
     report = doctor(fringe, faulty("strict-attributes"))  # which only refuses what GL leaves undefined
     assert not names(report, "fails") and not names(report, "unavailable") and report["workarounds"] == []
@@ -56,7 +55,6 @@ def test_a_sound_driver_gives_the_worked_values(fringe):
     assert {"glfw", "imgui", "fmt"} <= report["built_with"].keys()
 
 
-@pytest.mark.posix
 def test_every_check_can_fail(fringe):
     assert not names(doctor(fringe, faulty("no-drawing"), status=1), "holds")
 
@@ -69,13 +67,11 @@ def test_every_check_can_fail(fringe):
         ("no-depth-test no-lod-bias no-multisample-shader", "depth-write prepass peeling lod-bias msaa srgb-msaa coverage"),
     ],
 )
-@pytest.mark.posix
 def test_a_fault_fails_the_checks_of_what_it_spoils_and_no_others(fringe, fault, failing):
     report = doctor(fringe, faulty(fault), status=1)
     assert names(report, "fails") == set(failing.split())
 
 
-@pytest.mark.posix
 def test_the_report_in_words_has_the_driver_and_the_failure(fringe):
     lines = fringe("doctor", env=faulty("no-coverage"), status=1).stdout.splitlines()
     assert {"Fringe", "System", "Renderer", "Vendor", "OpenGL", "GLSL", "Limits"} <= {line[:12].strip() for line in lines}
@@ -84,13 +80,11 @@ def test_the_report_in_words_has_the_driver_and_the_failure(fringe):
     assert " 1 fail," in lines[-1]
 
 
-@pytest.mark.posix
 def test_with_no_driver_the_system_is_still_described(fringe):
     done = fringe("doctor", env={"MESA_GL_VERSION_OVERRIDE": "2.1"}, status=2)
     assert "System" in done.stdout and "OpenGL 3.3" in done.stderr
 
 
-@pytest.mark.posix
 def test_known_faults_are_worked_round_with_the_same_pixels(fringe, noise, tmp_path):
     srgb_mips = "srgb-texture=on,srgb-framebuffer=on,mips=driver"
     specs = ("best", "linear,layer=on", "linear,msaa=4,cutout=coverage,blend=off", "srgb-framebuffer=on", srgb_mips)
@@ -114,7 +108,6 @@ def test_known_faults_are_worked_round_with_the_same_pixels(fringe, noise, tmp_p
         assert differences[:-1] == [0] * 4 and differences[-1] <= (2 if "srgb-mips" in workarounds else 0), env
 
 
-@pytest.mark.posix
 def test_mips_of_compressed_blocks_of_an_odd_size_are_worked_round_too(fringe, tmp_path):
     Image.fromarray(np.tile(np.uint8([0, 255]), (12, 10))).save(tmp_path / "stripes.png")
     pane = ("--pane", "linear,storage=bc3,mips=driver")
@@ -123,7 +116,6 @@ def test_mips_of_compressed_blocks_of_an_odd_size_are_worked_round_too(fringe, t
     assert np.abs(np.asarray(Image.open(tmp_path / "out.png").convert("RGB")).astype(int) - 188).max() <= 5
 
 
-@pytest.mark.posix
 def test_render_and_explain_warn_of_the_panes_that_a_fault_bears_on(fringe, noise):
     done = fringe("render", noise, *FLAT, *panes("naive", "best"), "--json", "-o", "o.png", env=faulty("no-srgb-framebuffer"))
     naive, best = (pane["driver_fault"] for pane in json.loads(done.stdout)["panes"])

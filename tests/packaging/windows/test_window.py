@@ -24,7 +24,10 @@ def wait_for(condition):
 
 
 def titles(screen):
-    return [screen.xdotool("getwindowname", window).strip() for window in screen.windows()]
+    try:
+        return [screen.xdotool("getwindowname", window).strip() for window in screen.windows()]
+    except subprocess.CalledProcessError:  # one has just closed, as the console does
+        return []
 
 
 def open_as_explorer_does(screen, work, name):

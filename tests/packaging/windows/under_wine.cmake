@@ -12,8 +12,8 @@ endforeach()
 add_test(NAME core COMMAND ${launchers}/core_tests)
 set_tests_properties(core PROPERTIES LABELS wine)
 
-# The others are about the sample art and the Linux packages.
-list(FILTER scripts EXCLUDE REGEX "^artwork/|^packaging/[^/]+$")
+# The others are about the sample art, the Linux packages, and faults that are preloaded into Mesa.
+list(FILTER scripts EXCLUDE REGEX "^artwork/|^packaging/[^/]+$|^render/test_drivers")
 set_tests_properties(${scripts} PROPERTIES LABELS wine TIMEOUT 1800 ENVIRONMENT FRINGE=${launchers}/fringe)
 list(FILTER scripts INCLUDE REGEX "^ui/|window\\.py$")
 set_tests_properties(${scripts} PROPERTIES RESOURCE_LOCK wine_windows)
